@@ -1,0 +1,45 @@
+"""Argument checks for the public functions. Each raises ``ValueError`` naming the argument."""
+
+import math
+from numbers import Real
+
+
+def finite(name: str, value: object) -> float:
+    """Return ``value`` as a float, refusing text, booleans, NaN and infinity."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise ValueError(f"{name} must be a number, got {value!r}")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be finite, got {number}")
+    return number
+
+
+def positive(name: str, value: object) -> float:
+    """Return ``value`` as a finite float above zero."""
+    number = finite(name, value)
+    if number <= 0:
+        raise ValueError(f"{name} must be positive, got {value}")
+    return number
+
+
+def non_negative(name: str, value: object) -> float:
+    """Return ``value`` as a finite float of zero or more."""
+    number = finite(name, value)
+    if number < 0:
+        raise ValueError(f"{name} must not be negative, got {value}")
+    return number
+
+
+def whole(name: str, value: object, minimum: int = 1, maximum: int | None = None) -> int:
+    """Return ``value`` as an int within the bounds. A float such as ``1e5`` counts as whole."""
+    number = finite(name, value)
+    if not number.is_integer():
+        raise ValueError(f"{name} must be a whole number, got {value}")
+    if number < minimum:
+        raise ValueError(f"{name} must be at least {minimum:,}, got {value}")
+    if maximum is not None and number > maximum:
+        raise ValueError(f"{name} must be at most {maximum:,}, got {value}")
+    return value if isinstance(value, int) else int(number)

@@ -1,0 +1,1 @@
+"""Numeric travel-time and cost models, and simulations. They know no published table."""

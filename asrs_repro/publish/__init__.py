@@ -1,0 +1,1 @@
+"""Run the notebooks with Papermill, and build the book from them."""

@@ -1,0 +1,1 @@
+"""Exact optimisers, and the heuristics of the papers."""
