@@ -1,12 +1,12 @@
 """The base of every notebook's parameters: one definition serves the notebook and the CLI."""
 
 import ast
-import difflib
 from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from asrs_repro.catalog import require
 from asrs_repro.parameters.coercion import coerce
 
 
@@ -48,9 +48,7 @@ class NotebookParameters(BaseModel):
     def refuse_unknown(cls, names: Iterable[str]) -> None:
         """Raise for a name that is no parameter, and suggest the nearest."""
         for name in names:
-            if name not in cls.model_fields:
-                nearest = difflib.get_close_matches(name, cls.model_fields, n=1, cutoff=0)
-                raise ValueError(f"unknown parameter {name!r}; the nearest is {nearest[0]!r}")
+            require("parameter", name, cls.model_fields)
 
     @classmethod
     def detail(cls, name: str, key: str) -> Any:

@@ -12,14 +12,17 @@ _BOOLEANS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
 )
 
 
+def is_nothing(value: Any) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() in _NOTHING)
+
+
 def coerce(value: Any, annotation: Any) -> Any:
     """Convert ``value`` where its meaning is plain, and leave range checks to pydantic."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         return coerce(value, arguments[0])
     if origin in (Union, UnionType):
-        is_nothing = value is None or (isinstance(value, str) and value.strip().lower() in _NOTHING)
-        if is_nothing and NoneType in arguments:
+        if is_nothing(value) and NoneType in arguments:
             return None
         return coerce(value, arguments[0])
     if origin is list:

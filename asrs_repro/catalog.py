@@ -1,0 +1,39 @@
+"""The notebooks of the book, and the papers behind them."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Paper:
+    """How the book names a paper, and its key in ``book/references.bib``."""
+
+    name: str
+    subject: str
+    reference: str
+
+
+# In the book's order. Each study has a notebook of the same name.
+STUDIES = {
+    "bozer_white": Paper("Bozer and White (1984)", "travel times in one aisle", "bozer1984"),
+    "lerher": Paper("Lerher et al. (2010)", "travel times with acceleration", "lerher2010"),
+    "multi_cycle": Paper("The multi-cycle paper", "rack shape for many shuttles", "multicycle"),
+    "hamzaoui": Paper("Hamzaoui et al.", "exact rack design", "hamzaoui"),
+    "cunkas": Paper("Cunkas and Ozer (2019)", "location assignment", "cunkas2019"),
+    "rajkovic": Paper("Rajković et al. (2017)", "double-deep design", "rajkovic2017"),
+}
+# Slowest first, so that a parallel build does not end by waiting for one notebook.
+NOTEBOOKS = (
+    *("cunkas", "hamzaoui", "multi_cycle", "rajkovic"),
+    *("lerher", "lerher_derivation", "bozer_white", "your_warehouse", "primer"),
+)
+
+
+def require(kind: str, name: str, known: Iterable[str]) -> None:
+    """Raise ``ValueError`` for a name that is not ``known``, and suggest the nearest."""
+    choices = list(known)
+    if name not in choices:
+        nearest = difflib.get_close_matches(name, choices, n=1, cutoff=0)
+        hint = f"; the nearest is {nearest[0]!r}" if nearest else ""
+        raise ValueError(f"unknown {kind} {name!r}{hint}")

@@ -1,0 +1,127 @@
+"""The ``asrs-repro`` command. Bad input exits 2, and a failed build or check exits 1.
+
+Commands import what they need when they run, so that help and refusals come at once.
+"""
+
+import signal
+import sys
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from asrs_repro.catalog import NOTEBOOKS, STUDIES, require
+from asrs_repro.publish.errors import PublishError
+from asrs_repro.version import __version__
+
+_PATH = click.Path(path_type=Path, readable=False)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="asrs-repro")
+def commands() -> None:
+    """Build, verify, rerun and cite the asrs-repro book."""
+
+
+@commands.command()
+@click.option("--out", type=_PATH, default="_build", show_default=True, metavar="DIR")
+@click.option("--pdf", is_flag=True, help="Also write DIR/asrs-repro.pdf; needs Chromium.")
+def build(out: Path, pdf: bool) -> None:
+    """Run every notebook and write the book to DIR/html."""
+    from asrs_repro.publish.book import build_book
+
+    for path in build_book(out, pdf):
+        click.echo(f"Wrote {path}")
+
+
+@commands.command()
+@click.argument("studies", nargs=-1, metavar="[STUDY]...")
+def verify(studies: tuple[str, ...]) -> None:
+    """Recompute the claims, and name each that left the stored ledger."""
+    for study in studies:
+        require("study", study, STUDIES)
+    from asrs_repro.ledger import store
+    from asrs_repro.ledger.verify import moved_claims
+    from asrs_repro.studies import recompute
+
+    stored = store.claims()
+    failed = False
+    for study in dict.fromkeys(studies or STUDIES):
+        fresh = store.to_frame(recompute(study).claims)
+        moved = moved_claims(stored[stored["study"] == study], fresh)
+        click.echo("\n".join([*moved, f"{study}: {len(fresh)} claims, {len(moved)} moved"]))
+        failed |= bool(moved)
+    sys.exit(int(failed))
+
+
+@commands.command()
+@click.argument("notebook")
+@click.option("-p", "--parameter", "pairs", nargs=2, multiple=True, metavar="NAME VALUE")
+@click.option("-f", "--file", "files", type=_PATH, multiple=True, metavar="FILE.yaml")
+@click.option("--out", type=_PATH, required=True, metavar="DIR")
+def run(notebook: str, pairs: Sequence[tuple[str, str]], files: Sequence[Path], out: Path) -> None:
+    """Run a notebook with your parameters; -p overrides -f.
+
+    Writes DIR/NOTEBOOK.ipynb, DIR/NOTEBOOK.html and the tables as CSV.
+    """
+    require("notebook", notebook := notebook.removesuffix(".ipynb"), NOTEBOOKS)
+    from asrs_repro.parameters.request import requested_parameters
+
+    parameters = requested_parameters(notebook, files, pairs)
+    from asrs_repro.publish.rerun import rerun
+
+    click.echo(f"Wrote {rerun(notebook, parameters, out)}")
+
+
+@commands.command("list")
+@click.argument("notebooks", nargs=-1, metavar="[NOTEBOOK]...")
+def list_notebooks(notebooks: tuple[str, ...]) -> None:
+    """Show the notebooks with their parameters, units and defaults."""
+    for notebook in notebooks:
+        require("notebook", notebook, NOTEBOOKS)
+    from asrs_repro.parameters import parameters_of
+    from asrs_repro.parameters.describe import describe
+
+    for notebook in notebooks or sorted(NOTEBOOKS):
+        model = parameters_of(notebook)
+        click.echo(f"{notebook}: {(model.__doc__ or '').strip().splitlines()[0]}")
+        for name, default, unit, allowed, meaning in describe(model).itertuples(index=False):
+            click.echo(f"  {name} = {default}" + (f"  [{unit}]" if unit else ""))
+            details = f"{meaning.rstrip('.')}" + (f" ({allowed})" if allowed else "")
+            click.echo(textwrap.indent(textwrap.fill(details, 90), " " * 6))
+        click.echo()
+
+
+@commands.command()
+@click.argument("claim_id", required=False)
+def cite(claim_id: str | None) -> None:
+    """Print BibTeX for the book, or a sentence and BibTeX for one claim."""
+    from asrs_repro.ledger.citations import book_bibtex, claim_citation
+
+    click.echo(book_bibtex() if claim_id is None else claim_citation(claim_id))
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command, and turn each expected failure into a message and an exit code."""
+    # Termination unwinds like Ctrl-C, so that kernels stop and scratch files go.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        commands.main(arguments, prog_name="asrs-repro", standalone_mode=False)
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+    except click.UsageError as error:
+        _fail(error.format_message(), 2)
+    except ValueError as error:
+        _fail(" ".join(str(error).splitlines()), 2)
+    except (PublishError, OSError) as error:
+        _fail(str(error), 1)
+    except click.Abort:
+        _fail("interrupted", 130)
+
+
+def _fail(message: str, code: int) -> None:
+    click.echo(f"Error: {message}", err=True)
+    sys.exit(code)

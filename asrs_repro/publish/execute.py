@@ -1,0 +1,145 @@
+"""Run notebooks with Papermill, several at a time."""
+
+import logging
+import os
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+from nbclient.exceptions import DeadKernelError
+from tqdm import tqdm
+
+from asrs_repro import resources
+from asrs_repro.publish.errors import PublishError
+
+# Notebooks run side by side, so threads within one would only compete for the same cores.
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+@dataclass(frozen=True)
+class Run:
+    """An executed notebook, and the wall-clock seconds it took."""
+
+    name: str
+    notebook: Any
+    seconds: float
+
+
+def read_notebook(name: str) -> Any:
+    return nbformat.read(resources.NOTEBOOKS / f"{name}.ipynb", as_version=4)
+
+
+def run_notebooks(names: Sequence[str], values: Mapping[str, Any] | None = None) -> dict[str, Run]:
+    """Execute every notebook afresh. The first failure stops the others and raises."""
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    sources = {name: read_notebook(name) for name in names}
+    cells = sum(cell.cell_type == "code" for source in sources.values() for cell in source.cells)
+    kernels = _Kernels()
+    runs = {}
+    with (
+        tqdm(total=cells + bool(values), unit="cell", leave=False, disable=None) as bar,
+        ThreadPoolExecutor(_cores()) as pool,
+    ):
+        try:
+            pending = [
+                pool.submit(_run, name, source, values or {}, kernels, bar.update)
+                for name, source in sources.items()
+            ]
+            for finished in as_completed(pending):
+                run = finished.result()
+                runs[run.name] = run
+                bar.write(f"[{len(runs)}/{len(names)}] {run.name} ran in {run.seconds:.0f} s")
+        finally:
+            kernels.stop()
+    return {name: runs[name] for name in names}
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Kernels:
+    """Starts kernels, and kills those still running when the build is over."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._processes: list[subprocess.Popen[bytes]] = []
+        self._stopped = False
+
+    def start(self, folder: str) -> Any:
+        manager: Any = KernelManager(
+            kernel_name="python3",
+            # With no folders to search, "python3" is this interpreter and not a user's kernel.
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            client_class="jupyter_client.asynchronous.AsyncKernelClient",
+        )
+        with self._lock:
+            if self._stopped:
+                raise PublishError("the build was stopped")
+            environment = os.environ | _ONE_THREAD | {"IPYTHONDIR": folder}
+            manager.start_kernel(cwd=folder, env=environment, stderr=subprocess.DEVNULL)
+            self._processes.append(manager.provisioner.process)
+        return manager
+
+    def stop(self) -> None:
+        with self._lock:
+            self._stopped = True
+            for process in self._processes:
+                process.kill()
+
+
+def _run(
+    name: str,
+    source: Any,
+    values: Mapping[str, Any],
+    kernels: _Kernels,
+    advance: Callable[[], object],
+) -> Run:
+    start = time.perf_counter()
+    started_cells = [0]
+    source.metadata.kernelspec = _KERNEL
+    with tempfile.TemporaryDirectory() as folder:
+        manager = kernels.start(folder)
+        try:
+            notebook = papermill.execute_notebook(
+                source,
+                None,
+                parameters=dict(values),
+                kernel_name="python3",
+                progress_bar=False,
+                km=manager,
+                on_cell_execute=lambda cell_index, **_: started_cells.append(cell_index),
+                on_cell_executed=lambda **_: advance(),
+            )
+        except (papermill.PapermillExecutionError, DeadKernelError) as error:
+            died = isinstance(error, DeadKernelError)
+            reason = "the kernel died" if died else f"{error.ename}: {error.evalue}"
+            raise PublishError(
+                f"notebook {name} failed in cell {started_cells[-1] + 1}: {reason}"
+            ) from None
+        finally:
+            manager.shutdown_kernel(now=True)
+    return Run(name, _tidied(notebook), time.perf_counter() - start)
+
+
+def _tidied(notebook: Any) -> Any:
+    """Drop the times, paths and random ids that would make two equal runs differ."""
+    notebook.metadata = nbformat.from_dict(
+        {"kernelspec": _KERNEL, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+    )
+    notebook.nbformat_minor = 5
+    for number, cell in enumerate(notebook.cells, start=1):
+        cell.id = f"cell-{number}"
+        tags = cell.metadata.get("tags")
+        cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
+    return notebook

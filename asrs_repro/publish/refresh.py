@@ -1,0 +1,49 @@
+"""Rewrite the stored outputs: ``python -m asrs_repro.publish.refresh [NOTEBOOK ...]``.
+
+With no names it runs every notebook, and rewrites ``data/claims.csv`` too.
+"""
+
+import json
+import re
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import nbformat
+
+from asrs_repro import resources
+from asrs_repro.catalog import NOTEBOOKS
+from asrs_repro.ledger import store
+from asrs_repro.publish.errors import PublishError
+from asrs_repro.publish.execute import read_notebook, run_notebooks
+from asrs_repro.publish.outputs import fresh_ledger
+
+
+def refresh(names: Sequence[str]) -> None:
+    runs = run_notebooks(names or NOTEBOOKS)
+    if not names:
+        ledger = fresh_ledger(runs)
+        if store.ledger_path().exists() and (lost := set(store.claims()["id"]) - set(ledger["id"])):
+            raise PublishError(f"claim ids are permanent, but these are gone: {sorted(lost)}")
+        store.ledger_path().write_bytes(store.to_csv(ledger).encode())
+    for name, run in runs.items():
+        if _without_timings(run.notebook) != _without_timings(read_notebook(name)):
+            nbformat.write(run.notebook, resources.NOTEBOOKS / f"{name}.ipynb")
+
+
+def _without_timings(notebook: Any) -> list[str]:
+    """The notebook as text, less what the clock alone changes, so that it leaves no diff."""
+    texts = [json.dumps(notebook.metadata, sort_keys=True)]
+    for cell in notebook.cells:
+        text = json.dumps(cell, sort_keys=True)
+        if "nbval-ignore-output" in cell.metadata.get("tags", []):
+            text = re.sub(r"[A-Za-z0-9+/=]{60,}|\d[\d.,e+-]*", "", text)
+        texts.append(text)
+    return texts
+
+
+if __name__ == "__main__":
+    try:
+        refresh(sys.argv[1:])
+    except PublishError as error:
+        sys.exit(f"Error: {error}")
