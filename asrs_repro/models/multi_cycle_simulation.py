@@ -1,0 +1,67 @@
+"""Monte Carlo checks of the multi-cycle model: draw random locations and time the moves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asrs_repro import checks
+
+Shape = tuple[float, float, float]
+Points = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A sample mean and its standard error."""
+
+    mean: float
+    standard_error: float
+
+    def errors_from(self, exact: float) -> float:
+        """By how many standard errors the mean exceeds ``exact``."""
+        return (self.mean - exact) / self.standard_error
+
+
+def simulate_tours(
+    shape: Shape, operations: int, same_aisle: bool, samples: int, seed: int
+) -> Estimate:
+    """The time to visit ``operations`` random locations from the I/O point and return.
+
+    ``shape`` is the travel time across the aisles, along one, and up a rack.
+    """
+    random = np.random.default_rng(seed)
+    here = _locations(shape, samples, random)
+    time = _from_io_point(here)
+    for _ in range(checks.whole("operations", operations) - 1):
+        there = _locations(shape, samples, random)
+        if same_aisle:
+            there[0] = here[0]
+        time += _move(here, there, same_aisle)
+        here = there
+    return _estimate(time + _from_io_point(here))
+
+
+def simulate_aisle_changes(shape: Shape, samples: int, seed: int) -> Estimate:
+    """The time between two random locations in different aisles."""
+    random = np.random.default_rng(seed)
+    here, there = _locations(shape, samples, random), _locations(shape, samples, random)
+    return _estimate(_move(here, there, same_aisle=False))
+
+
+def _locations(shape: Shape, samples: int, random: np.random.Generator) -> Points:
+    sides = np.array([checks.positive("shape", side) for side in shape])
+    return sides[:, None] * random.random((3, checks.whole("samples", samples, minimum=2)))
+
+
+def _from_io_point(points: Points) -> Points:
+    return np.maximum(points[0] + points[1], points[2])
+
+
+def _move(here: Points, there: Points, same_aisle: bool) -> Points:
+    across, along, up = np.abs(there - here)
+    return np.maximum(along if same_aisle else here[1] + across + there[1], up)
+
+
+def _estimate(times: Points) -> Estimate:
+    return Estimate(float(times.mean()), float(times.std(ddof=1) / np.sqrt(times.size)))

@@ -1,0 +1,148 @@
+"""The paper's fitted curves (Eqs. 7 to 12), and their least-squares refits to its printed optima."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import least_squares
+from scipy.special import boxcox
+
+from asrs_repro.ledger import stated_inputs
+from asrs_repro.studies.multi_cycle import printed
+
+Array = NDArray[np.float64]
+Form = Callable[[Array, Array], Array]
+
+
+def saturation(coefficients: Array, k: Array) -> Array:
+    limit, rate, power = coefficients
+    return limit * (1 - np.exp(-rate * k**power))
+
+
+def decay(coefficients: Array, k: Array) -> Array:
+    floor, rate, power, slope, offset = coefficients
+    return floor + np.exp(-rate * k**power + slope * k + offset)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A printed equation, the optima it is fitted to, and the table that lists its values.
+
+    ``emendation`` is our reading of a coefficient that seems misprinted: its name and digits.
+    """
+
+    item: str
+    same_aisle: bool
+    dimension: str
+    form: Form
+    table: str | None = None
+    emendation: tuple[str, str] | None = None
+
+    @property
+    def label(self) -> str:
+        return self.item.replace("eq", "Eq. ")
+
+    @property
+    def coefficients(self) -> dict[str, str]:
+        return stated_inputs(printed.STUDY)["fits"][self.item]["coefficients"]
+
+    @property
+    def emended(self) -> dict[str, str]:
+        return self.coefficients | dict([self.emendation] if self.emendation else [])
+
+    def evaluate(self, digits: dict[str, str], k: Array) -> Array:
+        return self.form(np.array([float(value) for value in digits.values()]), k)
+
+
+CURVES = (
+    Curve("eq7", True, "tp", np.polyval, "table2"),
+    Curve("eq8", True, "th", np.polyval, "table3", ("k4", "9e-7")),
+    Curve("eq9", True, "tv", np.polyval),
+    Curve("eq10", False, "tp", saturation, "table5", ("rate", "1.3134")),
+    Curve("eq11", False, "th", decay, "table6", ("power", "0.07229")),
+    Curve("eq12", False, "tv", saturation),
+)
+
+
+@dataclass(frozen=True)
+class Refit:
+    """A least-squares curve through ``data``.
+
+    ``value_slack`` and ``coefficient_slack`` are the most that rounding the data to four decimals
+    can have moved each, to first order. Eq. 11 has no ``coefficient_slack``: its rate and offset
+    are all but undetermined.
+    """
+
+    k: Array
+    data: Array
+    coefficients: Array
+    values: Array
+    value_slack: Array
+    coefficient_slack: Array | None
+
+    def deviation(self, values: Array) -> Array:
+        """How far ``values`` lie above the data, in percent: the paper's RSD."""
+        return 100 * (values / self.data - 1)
+
+    def squared_error(self, values: Array) -> float:
+        return float(((values - self.data) ** 2).sum())
+
+
+@cache
+def refit(curve: Curve) -> Refit:
+    """Fit the curve's form to the printed optima, as the paper says it did."""
+    column = printed.numbers(printed.optima_item(curve.same_aisle))[curve.dimension]
+    k, data = column.index.to_numpy(float), column.to_numpy()
+    if curve.form is np.polyval:
+        jacobian = np.vander(k, len(curve.coefficients))
+        coefficients = _pseudo_inverse(jacobian) @ data
+    elif curve.form is saturation:
+        coefficients, jacobian = _nonlinear_fit(saturation, [data[-1], 1, 0.5], k, data)
+    else:
+        coefficients, jacobian = _fit_decay(k, data)
+    response = _pseudo_inverse(jacobian)
+    value_slack = printed.HALF_DIGIT * np.abs(jacobian @ response).sum(axis=1)
+    slack = None if curve.form is decay else printed.HALF_DIGIT * np.abs(response).sum(axis=1)
+    return Refit(k, data, coefficients, curve.form(coefficients, k), value_slack, slack)
+
+
+def refit_with_extra_row(curve: Curve, target: Array) -> tuple[float, Array, Array]:
+    """The optimum in one more row that brings a polynomial refit closest to ``target``.
+
+    Returns that optimum, and the coefficients and values of the refit that includes it.
+    """
+    fit = refit(curve)
+    powers = np.vander(np.append(fit.k, fit.k[-1] + 1), len(curve.coefficients))
+    response = _pseudo_inverse(powers)
+    influence = (powers @ response)[:-1]
+    pull, rest = influence[:, -1], influence[:, :-1] @ fit.data
+    extra = float(pull @ (target - rest) / (pull @ pull))
+    return extra, response @ np.append(fit.data, extra), rest + extra * pull
+
+
+def _pseudo_inverse(matrix: Array) -> Array:
+    # Powers of k differ by eight orders of magnitude, so scale the columns first.
+    scale = np.linalg.norm(matrix, axis=0)
+    return np.linalg.pinv(matrix / scale) / scale[:, None]
+
+
+def _nonlinear_fit(form: Form, start: list[float], k: Array, data: Array) -> tuple[Array, Array]:
+    solution = least_squares(
+        lambda trial: form(trial, k) - data, start, "3-point", xtol=1e-15, ftol=1e-15, gtol=1e-15
+    )
+    return solution.x, solution.jac
+
+
+def _fit_decay(k: Array, data: Array) -> tuple[Array, Array]:
+    # As printed, the form is singular at power = 0 and a search stalls there. Writing k^power as
+    # 1 + power * boxcox(k, power) spans the same curves and lets the power change sign.
+    def regular(coefficients: Array, k: Array) -> Array:
+        floor, steepness, power, slope, level = coefficients
+        return floor + np.exp(level - steepness * boxcox(k, power) + slope * k)
+
+    solution, jacobian = _nonlinear_fit(regular, [data.min() - 0.01, 1, 0.1, 0, -1], k, data)
+    floor, steepness, power, slope, level = solution
+    rate = steepness / power
+    return np.array([floor, rate, power, slope, level + rate]), jacobian

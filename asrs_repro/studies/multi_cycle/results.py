@@ -1,0 +1,127 @@
+"""Everything that the study computes from its parameters."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+import sympy as sp
+
+from asrs_repro.models import multi_cycle as model
+from asrs_repro.models.multi_cycle_simulation import (
+    Estimate,
+    simulate_aisle_changes,
+    simulate_tours,
+)
+from asrs_repro.parameters.multi_cycle import Parameters
+from asrs_repro.search.genetic_shape import EvolvedShapes, GeneticSettings, evolve_shapes
+from asrs_repro.search.optimal_shape import optimal_shape
+from asrs_repro.symbolic import multi_cycle as symbolic
+
+SCENARIOS = {True: "same aisle", False: "different aisles"}
+
+
+@dataclass(frozen=True)
+class Check:
+    """A formula's value at one shape, beside the numeric model's and a simulation's."""
+
+    formula: float
+    quadrature: float
+    simulated: Estimate
+
+
+@dataclass(frozen=True)
+class Search:
+    """Runs of the genetic algorithm. ``excess`` is each run's cycle time / the optimum - 1."""
+
+    same_aisle: bool
+    found: EvolvedShapes
+    excess: np.ndarray
+
+
+@dataclass(frozen=True)
+class Results:
+    """The dictionaries are keyed by ``same_aisle``.
+
+    ``optima`` has the columns tp, th, tv, e_mc and lower_bound, indexed by k. ``tours`` holds Eq. 1
+    at the worked example's optimum, and a simulation of whole cycles there.
+    """
+
+    parameters: Parameters
+    optima: dict[bool, pd.DataFrame]
+    searches: dict[bool, Search]
+    wide_search: Search
+    tours: dict[bool, tuple[float, Estimate]]
+
+
+def run(parameters: Parameters) -> Results:
+    """Find the true optima, run the genetic algorithm and simulate whole cycles."""
+    counts = range(1, parameters.max_operations + 1)
+    optima = {same_aisle: true_optima(counts, same_aisle) for same_aisle in SCENARIOS}
+    searches = {same: search(parameters, optima[same], same) for same in SCENARIOS}
+    wide = search(parameters, optima[True], True, gene_limit=parameters.wide_gene_limit)
+    tours = {same_aisle: _tour(parameters, same_aisle) for same_aisle in SCENARIOS}
+    return Results(parameters, optima, searches, wide, tours)
+
+
+def true_optima(counts: Iterable[int], same_aisle: bool) -> pd.DataFrame:
+    """The optimum for each number of operations, in the columns of Tables 1 and 4."""
+    found = {k: optimal_shape(k, same_aisle) for k in counts}
+    rows = [(k, *best.shape, best.cycle_time, best.lower_bound) for k, best in found.items()]
+    return pd.DataFrame(rows, columns=["k", "tp", "th", "tv", "e_mc", "lower_bound"]).set_index("k")
+
+
+def search(
+    parameters: Parameters, optima: pd.DataFrame, same_aisle: bool, **changes: float | bool
+) -> Search:
+    """Run the genetic algorithm for each row of ``optima``, with ``changes`` to its settings."""
+    settings = GeneticSettings(
+        parameters.population,
+        parameters.generations,
+        parameters.crossover_rate,
+        parameters.mutation_rate,
+        parameters.gene_limit,
+    )
+    seeds = range(parameters.seed, parameters.seed + parameters.ga_runs)
+    changed = replace(settings, **changes)  # type: ignore[arg-type]
+    found = evolve_shapes(optima.index.tolist(), same_aisle, seeds, changed)
+    return Search(same_aisle, found, found.cycle_time / optima["e_mc"].to_numpy() - 1)
+
+
+def check_single_cycle(parameters: Parameters) -> list[Check]:
+    """E(SC) at a point inside each of its cases."""
+    symbols = (symbolic.t_min, symbolic.t_max, symbolic.t_v)
+    return [
+        Check(
+            2 * _value(case, symbols),
+            float(model.single_cycle(*case.inside)),
+            simulate_tours(case.inside, 1, True, parameters.samples, parameters.seed + case.number),
+        )
+        for case in symbolic.one_way_cases()
+    ]
+
+
+def check_aisle_change(parameters: Parameters) -> list[Check]:
+    """E(TB) for different aisles at a point inside each of its cases."""
+    symbols = (symbolic.t_p, symbolic.t_h, symbolic.t_v)
+    return [
+        Check(
+            _value(case, symbols),
+            float(model.between_aisles(*case.inside)),
+            simulate_aisle_changes(case.inside, parameters.samples, parameters.seed + case.number),
+        )
+        for case in symbolic.aisle_change_cases()
+    ]
+
+
+def _value(case: symbolic.Case, symbols: tuple[sp.Symbol, ...]) -> float:
+    point = dict(zip(symbols, map(sp.Rational, case.inside), strict=True))
+    return float(case.formula.xreplace(point))
+
+
+def _tour(parameters: Parameters, same_aisle: bool) -> tuple[float, Estimate]:
+    best = optimal_shape(parameters.operations, same_aisle)
+    simulated = simulate_tours(
+        best.shape, parameters.operations, same_aisle, parameters.samples, parameters.seed
+    )
+    return best.cycle_time, simulated
