@@ -1,0 +1,95 @@
+"""Parameters of the location-assignment chapter."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from asrs_repro.inputs.rack_csv import MAX_METRES, read_rack
+from asrs_repro.parameters.base import NotebookParameters, parameter
+
+Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
+MAX_EVALUATIONS = 5_000_000_000
+_RETRIEVALS = ("first_retrieval", "second_retrieval")
+_GENERATED_RACKS = ("columns", "small_levels", "large_levels", "data_sets")
+
+
+class Parameters(NotebookParameters):
+    """The defaults are the paper's protocol, with our readings where it is silent."""
+
+    rack_file: str | None = parameter(
+        None, "CSV of your own rack (x, y, state), used in place of the data sets", is_file=True
+    )
+    first_retrieval: list[Coordinate] | None = parameter(
+        None, "[x, y] of a full cell of your rack to retrieve from", "m", max_length=2
+    )
+    second_retrieval: list[Coordinate] | None = parameter(
+        None, "[x, y] of the other cell to retrieve from", "m", max_length=2
+    )
+    columns: int = parameter(100, "Columns of the generated racks", ge=4, le=1000)
+    small_levels: int = parameter(10, "Levels of the small racks", ge=2, le=100)
+    large_levels: int = parameter(30, "Levels of the large racks", ge=2, le=100)
+    data_sets: int = parameter(10, "Data sets of each size, from the first", ge=1, le=10)
+    runs: int = parameter(40, "Runs of each method on each data set", ge=1, le=400)
+    population: int = parameter(100, "Particles or chromosomes", ge=2, le=2000)
+    generations: int = parameter(1000, "Generations of a run", ge=1, le=20_000)
+    cognitive_rate: float = parameter(1.0, "PSO: pull to the particle's best, c1", ge=0, le=10)
+    social_rate: float = parameter(1.0, "PSO: pull to the swarm's best, c2", ge=0, le=10)
+    inertia: float = parameter(1.0, "PSO: share of the velocity that is kept", ge=0, le=2)
+    crossover_rate: float = parameter(0.25, "GAs: chance that a couple crosses, Pc", ge=0, le=1)
+    rga_mutation_rate: float = parameter(0.05, "RGA: chance that a gene mutates, Pm", ge=0, le=1)
+    bga_mutation_rate: float = parameter(0.01, "BGA: chance that a bit flips, Pm", ge=0, le=1)
+    selection: Literal["roulette", "tournament"] = parameter(
+        "roulette", "GAs: how parents are chosen"
+    )
+    elitism: bool = parameter(False, "GAs: keep the best chromosome in the population")
+    extra_racks: int = parameter(
+        10, "Further racks per data set, for the spread over racks", ge=2, le=100
+    )
+    extra_runs: int = parameter(
+        3, "Runs on each further rack, and of each variant of a method", ge=1, le=400
+    )
+    travel_speed: float = parameter(1.0, "Speed along the aisle", "m/s", ge=0.01, le=100)
+    lift_speed: float = parameter(1.0, "Speed of the hoist", "m/s", ge=0.01, le=100)
+    seed: int = parameter(0, "Seed of the racks and the runs", ge=0, le=2**32 - 1)
+
+    @model_validator(mode="after")
+    def _limit_the_work(self) -> Self:
+        data_sets = 2 * self.data_sets if self.rack_file is None else 1
+        runs = self.runs + self.extra_racks * self.extra_runs
+        evaluations = data_sets * runs * self.population * self.generations
+        if evaluations > MAX_EVALUATIONS:
+            raise ValueError(
+                f"runs, extra_racks, extra_runs, population and generations ask for "
+                f"{evaluations:,} evaluations of each method; the limit is {MAX_EVALUATIONS:,}"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_own_rack(self) -> Self:
+        if self.rack_file is None:
+            for name in _RETRIEVALS:
+                if getattr(self, name) is not None:
+                    raise ValueError(f"{name} needs rack_file, the rack to retrieve from")
+            return self
+        for name in _GENERATED_RACKS:
+            if name in self.changed:
+                raise ValueError(f"{name} shapes the generated racks, so omit it with rack_file")
+        try:
+            rack = read_rack(self.rack_file)
+        except ValueError as error:
+            raise ValueError(f"rack_file: {error}") from None
+        if (empty := len(rack.having("empty"))) < 2:
+            raise ValueError(
+                f"rack_file: {self.rack_file}: needs at least two empty cells, and has {empty}"
+            )
+        for name in _RETRIEVALS:
+            cell = getattr(self, name)
+            if cell is None or len(cell) != 2:
+                raise ValueError(f"{name}: must be the [x, y] of a full cell of rack_file")
+            state = rack.states.get((cell[0], cell[1]))
+            if state != "full":
+                problem = f"is {state}, so it gives no load" if state else "is not in rack_file"
+                raise ValueError(f"{name}: the cell ({cell[0]:.12g}, {cell[1]:.12g}) {problem}")
+        if self.first_retrieval == self.second_retrieval:
+            raise ValueError("second_retrieval: repeats the cell of first_retrieval")
+        return self

@@ -1,0 +1,169 @@
+"""The exact choice of two storage cells for a quadruple command cycle."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from asrs_repro.models.quadruple_cycle import (
+    ORIGIN,
+    Floats,
+    Metric,
+    Order,
+    Point,
+    StorageTask,
+    distance,
+    norm,
+    tour_length,
+)
+
+Operation = Literal["store", "retrieve"]
+_LEAF_CELLS = 64
+# Lengths this close, relatively, are ties: rounding alone must not keep a branch alive.
+_TIE = 1e-14
+
+
+@dataclass(frozen=True)
+class StorageRoute:
+    """A shortest cycle. ``route`` holds its four stops, and ``operations`` what is done at each.
+
+    ``bound`` is the tour through the two retrievals alone, so ``length - bound`` is the detour
+    that the storages cost.
+    """
+
+    route: tuple[Point, ...]
+    operations: tuple[Operation, ...]
+    length: float
+    bound: float
+    metric: Metric
+    order: Order
+    method: str = "exact, by branch and bound"
+
+
+def optimal_storage(
+    empty: ArrayLike,
+    retrievals: ArrayLike,
+    metric: Metric = "euclidean",
+    order: Order = "stores-first",
+) -> StorageRoute:
+    """The shortest cycle from (0, 0) that stores two loads and retrieves two others.
+
+    The two loads go to different cells of ``empty``; a cell that the cycle itself clears is not
+    reused. The retrievals are made in whichever order is shorter. Memory is linear in the cells.
+
+    :param empty: The empty cells as (x, y) in metres from the I/O point. Cunkas and Ozer's
+        :math:`(X_{s1}, Y_{s1})` and :math:`(X_{s2}, Y_{s2})` are chosen among them.
+    :param retrievals: The two full cells to retrieve from.
+    :param metric: ``"euclidean"`` is their :math:`f_{obj}` of Eq. 1. ``"chebyshev"`` is the travel
+        time of two drives that run at once at 1 m/s; for other speeds, divide each coordinate by
+        its drive's speed first.
+    :param order: ``"stores-first"`` stores both loads before retrieving. ``"any"`` also allows
+        store, retrieve, store, retrieve, the only other order that two shuttles permit.
+    :raises ValueError: For fewer than two empty cells, a repeated cell, or a retrieval from an
+        empty cell.
+
+    >>> best = optimal_storage(empty=[(1, 0), (2, 0), (2, 5)], retrievals=[(3, 0), (3, 4)])
+    >>> best.route, best.length
+    (((1.0, 0.0), (2.0, 0.0), (3.0, 0.0), (3.0, 4.0)), 12.0)
+    """
+    for name, value, allowed in (("metric", metric, Metric), ("order", order, Order)):
+        if not isinstance(value, str) or value not in get_args(allowed):
+            choices = " or ".join(map(repr, get_args(allowed)))
+            raise ValueError(f"{name} must be {choices}, got {value!r}")
+    task = StorageTask.checked(empty, retrievals)
+    cells = task.empty
+    options: list[tuple[list[Any], tuple[Operation, ...]]] = []
+    for first, second in (task.retrievals, task.retrievals[::-1]):
+        a, b = _PairOnOneLeg(cells, first, metric).solve()
+        options.append(
+            ([cells[a], cells[b], first, second], ("store", "store", "retrieve", "retrieve"))
+        )
+        if order == "any":
+            a, b = _one_on_each_leg(cells, first, second, metric)
+            options.append(
+                ([cells[a], first, cells[b], second], ("store", "retrieve", "store", "retrieve"))
+            )
+    stops, operations = min(options, key=lambda option: tour_length(option[0], metric))
+    return StorageRoute(
+        route=tuple((float(x), float(y)) for x, y in stops),
+        operations=operations,
+        length=float(tour_length(stops, metric)),
+        bound=float(tour_length(task.retrievals, metric)),
+        metric=metric,
+        order=order,
+    )
+
+
+def _one_on_each_leg(
+    cells: Floats, first: Floats, second: Floats, metric: Metric
+) -> tuple[int, int]:
+    # The legs are independent unless both want one cell; then one takes its runner-up.
+    to_first = distance(cells, first, metric)
+    outward = distance(cells, ORIGIN, metric) + to_first
+    onward = to_first + distance(cells, second, metric)
+    pairs = [(a, b) for a in _best_two(outward) for b in _best_two(onward) if a != b]
+    return min(pairs, key=lambda pair: outward[pair[0]] + onward[pair[1]])
+
+
+def _best_two(lengths: Floats) -> tuple[int, int]:
+    best = int(lengths.argmin())
+    runner_up = int(np.delete(lengths, best).argmin())
+    return best, runner_up + (runner_up >= best)
+
+
+class _PairOnOneLeg:
+    """The shortest path from the I/O point through two different cells to ``end``.
+
+    By the triangle inequality a path through two cells is no shorter than the path through either
+    alone, which rules out nearly every cell. Those left are split into boxes, and a pair of boxes
+    is opened only if the space between them leaves room for an improvement.
+    """
+
+    def __init__(self, cells: Floats, end: Floats, metric: Metric) -> None:
+        self.cells, self.metric = cells, metric
+        self.head = distance(cells, ORIGIN, metric)
+        self.tail = distance(cells, end, metric)
+        self.alone = self.head + self.tail
+        self.to_beat = np.inf
+        self.pair = (0, 1)
+
+    def solve(self) -> tuple[int, int]:
+        ranked = np.argsort(self.alone, kind="stable")
+        self._try_all(ranked[:_LEAF_CELLS], ranked[:_LEAF_CELLS])
+        self._branch(ranked, ranked)
+        return self.pair
+
+    def _branch(self, firsts: NDArray[np.intp], seconds: NDArray[np.intp]) -> None:
+        firsts = firsts[self.alone[firsts] < self.to_beat]
+        seconds = seconds[self.alone[seconds] < self.to_beat]
+        if not (len(firsts) and len(seconds)):
+            return
+        if len(firsts) * len(seconds) <= _LEAF_CELLS**2:
+            self._try_all(firsts, seconds)
+            return
+        a, b = self.cells[firsts], self.cells[seconds]
+        space = np.maximum(a.min(axis=0) - b.max(axis=0), b.min(axis=0) - a.max(axis=0)).clip(0)
+        between = norm(space[0], space[1], self.metric)
+        if self.head[firsts].min() + between + self.tail[seconds].min() >= self.to_beat:
+            return
+        if len(firsts) >= len(seconds):
+            for half in self._halves(firsts):
+                self._branch(half, seconds)
+        else:
+            for half in self._halves(seconds):
+                self._branch(firsts, half)
+
+    def _halves(self, group: NDArray[np.intp]) -> list[NDArray[np.intp]]:
+        points = self.cells[group]
+        longer_side = points[:, np.ptp(points, axis=0).argmax()]
+        return np.array_split(group[np.argsort(longer_side, kind="stable")], 2)
+
+    def _try_all(self, firsts: NDArray[np.intp], seconds: NDArray[np.intp]) -> None:
+        between = distance(self.cells[firsts, None], self.cells[seconds], self.metric)
+        lengths = self.head[firsts, None] + between + self.tail[seconds]
+        lengths[firsts[:, None] == seconds] = np.inf
+        row, column = np.unravel_index(lengths.argmin(), lengths.shape)
+        if lengths[row, column] < self.to_beat:
+            self.to_beat = lengths[row, column] * (1 - _TIE)
+            self.pair = (int(firsts[row]), int(seconds[column]))

@@ -1,0 +1,89 @@
+"""Look-up tables that give the route length of any individual in a batch of runs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, StorageTask, distance, way_home
+
+Codes = NDArray[np.intp]
+
+
+class Landscape:
+    """The racks of a batch of runs, on one grid of ``columns`` by ``levels``.
+
+    A cell's code is its column number followed by its level number, in binary. An individual is
+    two codes, and a batch of individuals is an array of shape (2, runs × population), in which
+    the members of a run are adjacent.
+    """
+
+    def __init__(
+        self, tasks: Sequence[StorageTask], grid: tuple[Floats, Floats], runs: int, population: int
+    ) -> None:
+        x, y = grid
+        self.runs, self.population = len(tasks) * runs, population
+        self.size = self.runs * population
+        self.columns, self.levels = len(x), len(y)
+        self.column_bits = max((len(x) - 1).bit_length(), 1)
+        self.level_bits = max((len(y) - 1).bit_length(), 1)
+        self.bits = self.column_bits + self.level_bits
+        self.run_starts = np.arange(self.runs) * population
+
+        codes = np.arange(1 << self.bits)
+        self._x = x.take(codes >> self.level_bits, mode="clip")
+        self._y = y.take(codes & ((1 << self.level_bits) - 1), mode="clip")
+        self._head = distance(self.points(codes), ORIGIN)
+        self._is_empty = np.zeros(len(tasks) << self.bits, bool)
+        self._tail = np.zeros(len(tasks) << self.bits)
+        empties = []
+        for number, task in enumerate(tasks):
+            column, level = (
+                np.searchsorted(x, task.empty[:, 0]),
+                np.searchsorted(y, task.empty[:, 1]),
+            )
+            cells = column << self.level_bits | level
+            if not np.array_equal(self.points(cells % len(codes)), task.empty):
+                raise ValueError("grid must hold the coordinates of every empty cell")
+            empties.append(np.sort(cells))
+            self._is_empty[cells + (number << self.bits)] = True
+            self._tail[cells + (number << self.bits)] = np.minimum(
+                way_home(task.empty, task.retrievals), way_home(task.empty, task.retrievals[::-1])
+            )
+        counts = np.array([len(cells) for cells in empties])
+        task_of = np.repeat(np.arange(len(tasks)), runs * population)
+        self._empties = np.concatenate(empties)
+        self._first_empty = (np.cumsum(counts) - counts)[task_of]
+        self._empty_count = counts[task_of]
+        self._table_start = task_of << self.bits
+
+    def points(self, codes: Codes) -> Floats:
+        """The coordinates of cells, with (x, y) as a new last axis."""
+        return np.stack([self._x[codes], self._y[codes]], axis=-1)
+
+    def lengths(self, pairs: Codes) -> Floats:
+        """The length of each feasible individual's cycle, with the retrievals in the best order."""
+        x, y = self._x.take(pairs), self._y.take(pairs)
+        dx, dy = x[0] - x[1], y[0] - y[1]
+        between = np.sqrt(dx * dx + dy * dy)
+        return self._head.take(pairs[0]) + between + self._tail.take(pairs[1] + self._table_start)
+
+    def feasible(self, pairs: Codes) -> NDArray[np.bool_]:
+        """Whether each individual names two different empty cells."""
+        is_empty = self._is_empty.take(pairs + self._table_start)
+        return is_empty[0] & is_empty[1] & (pairs[0] != pairs[1])
+
+    def draw(self, rng: np.random.Generator, who: Codes | slice = slice(None)) -> Codes:
+        """New individuals for the places ``who``: two different empty cells, uniformly."""
+        count = self._empty_count[who]
+        chance = rng.random((2, len(count)))
+        chance[0] *= count
+        chance[1] *= count - 1
+        picks = chance.astype(np.intp)
+        picks[1] += picks[1] >= picks[0]
+        return self._empties.take(picks + self._first_empty[who])
+
+    def replace(self, pairs: Codes, dead: NDArray[np.bool_], rng: np.random.Generator) -> None:
+        """Draw the ``dead`` individuals anew."""
+        places = np.flatnonzero(dead)
+        pairs[0][places], pairs[1][places] = self.draw(rng, places)

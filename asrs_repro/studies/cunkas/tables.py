@@ -1,0 +1,134 @@
+"""The chapter's own tables, ready to show. Errors are in millimetres unless a header says not."""
+
+import pandas as pd
+
+from asrs_repro.models.quadruple_cycle import Order, cell_name, tour_length
+from asrs_repro.search.optimal_storage import optimal_storage
+from asrs_repro.search.storage_heuristics import SHARES
+from asrs_repro.studies.cunkas.cell_claims import bands
+from asrs_repro.studies.cunkas.printed import METHODS, by_method
+from asrs_repro.studies.cunkas.protocol import RANDOM, Results
+from asrs_repro.studies.cunkas.statistics import Paired, p_text
+from asrs_repro.studies.cunkas.travel_time import cycle_seconds, quickest_route
+
+_ORDERS: dict[Order, str] = {"stores-first": "stores first", "any": "any order"}
+
+
+def data_sets(results: Results, with_recovery: bool) -> pd.DataFrame:
+    """Each data set's rack and retrievals, and on the paper's inputs how they were recovered."""
+    rows = []
+    for scenario in results.scenarios:
+        for each in scenario.data_sets:
+            row = {
+                "Data set": each.name,
+                "Cells": len(scenario.cells),
+                "Full (%)": scenario.occupancy_percent(each),
+                "Retrievals": " ".join(map(cell_name, each.task.retrievals)),
+                "Minimum (m)": each.task.bound,
+            }
+            if with_recovery and each.recovery:
+                others = (" ".join(map(cell_name, pair)) for pair in each.recovery.pairs[1:])
+                row |= {"Also fits": "; ".join(others), "Chance": each.recovery.chance}
+            rows.append(row)
+    return pd.DataFrame(rows)
+
+
+def best_cycles(results: Results) -> pd.DataFrame:
+    """The exact cycles of the last data set, by distance and by time, in both stop orders."""
+    task, parameters = results.scenarios[-1].data_sets[-1].task, results.parameters
+    rows = []
+    for goal in ("Shortest", "Quickest"):
+        for order, words in _ORDERS.items():
+            if goal == "Shortest":
+                best = optimal_storage(task.empty, task.retrievals, order=order)
+            else:
+                best = quickest_route(task, parameters, order)
+            stops = zip(best.operations, best.route, strict=True)
+            rows.append(
+                {
+                    "Cycle": f"{goal}, {words}",
+                    "Stops": ", ".join(f"{action} {cell_name(cell)}" for action, cell in stops),
+                    "Length (m)": float(tour_length(best.route)),
+                    "Time (s)": float(cycle_seconds(best.route, parameters)),
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def measures(results: Results, columns: dict[str, str], size: str = "") -> pd.DataFrame:
+    """Some ``columns`` of the protocol for each method, under the given headers."""
+    rows = results.protocol[results.protocol["size"] == size] if size else results.protocol
+    table = pd.DataFrame(
+        {
+            f"{method} {header}": by_method(rows, column)[method]
+            for column, header in columns.items()
+            for method in METHODS
+        }
+    )
+    return table.rename_axis("Data set").reset_index()
+
+
+def band_control(results: Results) -> tuple[int, int, float]:
+    """How many of our own MAEs lie in their band, out of how many, and a band's typical span."""
+    all_bands = bands(results, "mae")
+    inside = sum(band.holds(results.protocol.at[key, "mae"]) for key, band in all_bands.items())
+    return inside, len(all_bands), all_bands.map(lambda band: band.high / band.low).median()
+
+
+def convergence(results: Results) -> pd.DataFrame:
+    """The range, over the data sets, of the median generation of convergence by each criterion."""
+    rows = results.protocol.drop(RANDOM, level="method")
+    return pd.DataFrame(
+        {"Racks": size, "Method": method}
+        | {
+            f"{100 * share:g}%": "{:.0f} to {:.0f}".format(
+                *part[f"converged_{share}"].agg(["min", "max"])
+            )
+            for share in SHARES
+        }
+        for (size, method), part in rows.groupby(["size", "method"], sort=False)
+    )
+
+
+def error_split(results: Results) -> pd.DataFrame:
+    """Each method's mean error, split into the rack's gap and the method's own part."""
+    runs = results.parameters.runs
+    return pd.DataFrame(
+        {
+            "Racks": size,
+            "Method": method,
+            "MAE (mm)": 1000 * part["mae"].mean(),
+            "Gap (mm)": 1000 * part["gap"].mean(),
+            "Own error (mm)": 1000 * part["own_error"].mean(),
+            "Runs on the shortest cycle": part["optimal_runs"].mean() / runs,
+            "Runs on a quickest cycle": part["quickest_runs"].mean() / runs,
+            "Time lost (s)": part["seconds_lost"].mean(),
+        }
+        for (size, method), part in results.protocol.groupby(["size", "method"], sort=False)
+    )
+
+
+def against_random(results: Results) -> pd.DataFrame:
+    """Each method's MAE against that of random search, paired by data set."""
+    return _against(by_method(results.protocol, "mae"), RANDOM, "random search")
+
+
+def open_choices(results: Results) -> pd.DataFrame:
+    """Each method and variant against PSO, paired by data set."""
+    mae = by_method(results.variants, "mae").drop(columns=RANDOM)
+    order = sorted(mae, key=lambda name: METHODS.index(name.split()[0]))
+    return _against(mae[order], "PSO", "PSO")
+
+
+def _against(mae: pd.DataFrame, reference: str, words: str) -> pd.DataFrame:
+    tests = {name: Paired.of(mae[name], mae[reference]) for name in mae if name != reference}
+    return pd.DataFrame(
+        {
+            "Method": name,
+            "MAE (mm)": 1000 * mae[name].mean(),
+            f"Ratio to {words}": paired.ratio,
+            "Data sets with a lower MAE": f"{paired.lower} of {paired.count}",
+            "Paired test": p_text(paired.p),
+        }
+        for name, paired in tests.items()
+    )

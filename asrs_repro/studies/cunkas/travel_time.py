@@ -1,0 +1,106 @@
+"""What minimising distance costs in time, when the two drives run at once."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from asrs_repro.models.quadruple_cycle import (
+    ROUNDING_NOISE,
+    Floats,
+    Order,
+    StorageTask,
+    tour_length,
+)
+from asrs_repro.parameters.cunkas import Parameters
+from asrs_repro.search.optimal_storage import StorageRoute, optimal_storage
+from asrs_repro.studies.cunkas.data_sets import Scenario, draw_task
+
+_OCCUPANCIES_PERCENT = (50, 70, 90, 95, 98, 99, 99.5)
+_RACKS_PER_OCCUPANCY = 60
+
+
+def cycle_seconds(stops: Sequence[Any], parameters: Parameters) -> Any:
+    """The travel time of a cycle: each move takes as long as its slower drive."""
+    return tour_length([np.divide(stop, _speeds(parameters)) for stop in stops], "chebyshev")
+
+
+def quickest_route(
+    task: StorageTask, parameters: Parameters, order: Order = "stores-first"
+) -> StorageRoute:
+    """The cycle of least travel time, with its stops in metres and its ``length`` in seconds."""
+    speeds = _speeds(parameters)
+    best = optimal_storage(task.empty / speeds, task.retrievals / speeds, "chebyshev", order)
+    return replace(best, route=tuple((x * speeds[0], y * speeds[1]) for x, y in best.route))
+
+
+def seconds_lost(task: StorageTask, stores: Floats, parameters: Parameters) -> Floats:
+    """How much longer than the quickest cycle it takes to store in each pair of ``stores``."""
+    cycles = [
+        [stores[:, 0], stores[:, 1], *way] for way in (task.retrievals, task.retrievals[::-1])
+    ]
+    forward, backward = (cycle_seconds(cycle, parameters) for cycle in cycles)
+    seconds = np.where(tour_length(cycles[0]) <= tour_length(cycles[1]), forward, backward)
+    return _beyond(seconds, quickest_route(task, parameters).length)
+
+
+def route_times(scenarios: Sequence[Scenario], parameters: Parameters) -> pd.DataFrame:
+    """A row for each rack: its shortest cycle beside its quickest, in both stop orders."""
+    return pd.DataFrame(
+        {"data_set": data_set.name, "rack": rack} | _compare(task, parameters)
+        for scenario in scenarios
+        for data_set in scenario.data_sets
+        for rack, task in enumerate((data_set.task, *data_set.further))
+    )
+
+
+def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFrame:
+    """The same comparison at rising occupancy, on random racks with random retrievals."""
+    rng = np.random.default_rng([parameters.seed, *b"fills"])
+    cells = scenario.cells
+    counts = {round(len(cells) * (1 - percent / 100)) for percent in _OCCUPANCIES_PERCENT}
+    rows = []
+    for empty in sorted({max(count, 2) for count in counts}, reverse=True):
+        tasks = (
+            draw_task(cells, cells[rng.choice(len(cells), 2, replace=False)], empty, rng)
+            for _ in range(_RACKS_PER_OCCUPANCY)
+        )
+        racks = pd.DataFrame(_compare(task, parameters) for task in tasks)
+        rows.append(
+            {
+                "Occupancy (%)": 100 * (1 - empty / len(cells)),
+                "Racks": len(racks),
+                "Shortest is not quickest": int((racks["lost_s"] > 0).sum()),
+                "Mean loss (s)": racks["lost_s"].mean(),
+                "Worst loss (s)": racks["lost_s"].max(),
+                "Mean gain of any order (s)": racks["any_order_gain_s"].mean(),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def _compare(task: StorageTask, parameters: Parameters) -> dict[str, float]:
+    shortest = optimal_storage(task.empty, task.retrievals)
+    any_order = optimal_storage(task.empty, task.retrievals, order="any")
+    seconds = float(cycle_seconds(shortest.route, parameters))
+    quickest = quickest_route(task, parameters).length
+    return {
+        "shortest_m": shortest.length,
+        "any_order_gain_m": float(_beyond(shortest.length, any_order.length)),
+        "shortest_s": seconds,
+        "quickest_s": quickest,
+        "lost_s": float(_beyond(seconds, quickest)),
+        "any_order_gain_s": float(
+            _beyond(quickest, quickest_route(task, parameters, "any").length)
+        ),
+    }
+
+
+def _speeds(parameters: Parameters) -> Floats:
+    return np.array([parameters.travel_speed, parameters.lift_speed])
+
+
+def _beyond(value: Any, best: float) -> Any:
+    return np.where(value - best < ROUNDING_NOISE, 0.0, value - best)
