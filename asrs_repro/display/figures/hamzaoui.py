@@ -1,0 +1,115 @@
+"""Figures for the chapter on exact rack design."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
+
+from asrs_repro.display.style import BLUE, GREEN, GREY, ORANGE, PRINTED, RED, SKY, subplots
+
+_SEARCHES = {
+    "enumeration": (RED, "s", "enumeration_s"),
+    "paper's method": (BLUE, "o", "proposed_s"),
+    "our search": (GREEN, "^", None),
+}
+_COLUMNS, _DEPTH = 8, 6
+
+
+def systems() -> Figure:
+    """The three systems from above, each with eight columns and a depth of six."""
+    figure, (flow, aisles, mobile) = subplots(1, 3, height=3.1)
+    _racks(flow, "Flow rack", [1.5 + row for row in range(_DEPTH)])
+    for column in range(_COLUMNS):
+        start, end = (2, 7) if column % 2 else (7, 2)
+        arrow = {"arrowstyle": "->", "color": "black", "linewidth": 0.8}
+        flow.annotate("", (column + 1.5, end), (column + 1.5, start), arrowprops=arrow)
+    for side in (0.8, 8.2):
+        _route(flow, [0.3, 5.5], [side, side])
+    _racks(aisles, "Multi-aisle", [0, 2, 3, 5, 6, 8])
+    _route(aisles, [0.3, 0.3, 6.5], [-0.3, 4.5, 4.5])
+    _racks(mobile, "Mobile rack", [1, 2, 3, 5, 6, 7])
+    _route(mobile, [0.3, 0.3, 6.5], [-0.3, 4.5, 4.5])
+    mobile.annotate("", (9.5, 8), (9.5, 5), arrowprops={"arrowstyle": "<->", "color": "black"})
+    keys = [
+        Line2D([], [], color=RED, marker="s", linestyle="none", label="pickup and delivery"),
+        Line2D([], [], color=RED, linestyle="-", label="route of a machine"),
+        Line2D([], [], color="black", marker="$→$", markersize=12, linestyle="none"),
+    ]
+    keys[-1].set_label("loads roll, or racks move")
+    figure.legend(handles=keys, loc="outside lower center", ncols=3)
+    return figure
+
+
+def _racks(axes: Axes, title: str, rows: list[float]) -> None:
+    for row in rows:
+        for column in range(_COLUMNS):
+            axes.add_patch(Rectangle((column + 1, row), 1, 1, facecolor=SKY, edgecolor="white"))
+    axes.set(title=title, xlim=(-0.3, 10), ylim=(-0.9, 9.3), aspect="equal", xticks=[], yticks=[])
+    axes.set(xlabel="length: $H$ columns", ylabel="depth: $M$ locations")
+    axes.spines[:].set_visible(False)
+
+
+def _route(axes: Axes, x: list[float], y: list[float]) -> None:
+    axes.plot(x, y, color=RED, linestyle="-", marker="s", markevery=[0])
+
+
+def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figure:
+    """Figs. 3 to 5: seconds against size. Crosses are extrapolated; open markers are printed."""
+    figure, panels = subplots(1, 3, height=4.2, sharey=True)
+    for axes, (kind, rows) in zip(panels, measured.groupby("kind", sort=False), strict=True):
+        for method, (colour, marker, column) in _SEARCHES.items():
+            series = rows[rows["method"] == method]
+            guessed, run = series[series["extrapolated"]], series[~series["extrapolated"]]
+            line = "--" if method == "enumeration" else "-"
+            axes.plot(series["size"], series["seconds"], color=colour, linestyle=line, linewidth=1)
+            points = {"color": colour, "linestyle": "none"}
+            axes.plot(run["size"], run["seconds"], marker=marker, gid=f"{method} run", **points)
+            gid = f"{method} extrapolated"
+            axes.plot(guessed["size"], guessed["seconds"], marker="x", gid=gid, **points)
+            if printed is not None and column:
+                theirs = printed[printed["kind"] == kind]
+                style = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
+                axes.plot(theirs["size"], theirs[column], **style)
+        axes.set(title=str(kind).capitalize(), xscale="log", yscale="log", xlabel="size, locations")
+        _plain_log_ticks(axes)
+    panels[0].set_ylabel("computing time, s")
+    keys = [
+        Line2D(
+            [], [], color=colour, marker=marker, label=method, linestyle="--" if at == 0 else "-"
+        )
+        for at, (method, (colour, marker, _)) in enumerate(_SEARCHES.items())
+    ]
+    keys.append(Line2D([], [], color=GREY, marker="x", linestyle="none", label="extrapolated"))
+    if printed is not None:
+        keys.append(Line2D([], [], color=GREY, label="open: printed", **PRINTED))
+    figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
+    return figure
+
+
+def gaps(losses: pd.DataFrame) -> Figure:
+    """The loss from relaxing and rounding against size, with the printed one if it is given."""
+    figure, panels = subplots(1, 3, height=3.3)
+    series = {
+        "same_band": {"color": BLUE, "marker": ".", "linestyle": "-", "label": "ours, whole band"},
+        "equal_capacity": {"color": ORANGE, "linestyle": "--", "label": "ours, at equal capacity"},
+        "printed": PRINTED | {"color": "black", "label": "printed"},
+    }
+    for axes, (kind, rows) in zip(panels, losses.groupby("kind", sort=False), strict=True):
+        for column, style in series.items():
+            if column in rows:
+                axes.plot(rows["size"], rows[column], gid=column, **style)
+        axes.set(title=str(kind).capitalize(), xscale="log", xlabel="size, locations")
+        _plain_log_ticks(axes)
+    panels[0].set_ylabel("extra cycle time, %")
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    return figure
+
+
+def _plain_log_ticks(axes: Axes) -> None:
+    """Show a whole decade or more, so that only powers of ten need labels."""
+    low, high = axes.get_xlim()
+    if high < 12 * low:
+        middle = (low * high) ** 0.5
+        axes.set_xlim(middle / 4, middle * 4)
+    axes.tick_params(axis="x", which="minor", labelbottom=False)

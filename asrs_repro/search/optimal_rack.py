@@ -1,0 +1,149 @@
+"""The rack with the shortest mean cycle, by an exact search with lower bounds."""
+
+import bisect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from asrs_repro.models.discrete_cycles import Floats, cycle_time, lower_bounds
+from asrs_repro.models.rack_systems import Design, RackSystem
+from asrs_repro.search.capacity_band import Band, Integers, lean_designs, no_design
+
+# Cycle times that agree to this share are ties. Rounding errors are a hundred times smaller.
+TIE = 1e-12
+MAX_TIES = 200_000
+_BLOCKS = (1, 4, 16, 64)
+_FEW = 4
+_BATCH_POINTS = 2**18
+
+
+@dataclass(frozen=True)
+class OptimalRack:
+    """An optimal design, and what it took to prove it optimal."""
+
+    columns: int
+    """H, locations along the length."""
+    levels: int
+    """V, locations along the height."""
+    depth: int
+    """M, locations in depth; for a system with aisles, the number of racks."""
+    cycle_time: float
+    """The mean retrieval cycle, in seconds."""
+    ties: tuple[Design, ...]
+    """Every optimal (columns, levels, depth), the roomiest first. The first is the one above."""
+    candidates: int
+    """How many designs were given a lower bound."""
+    evaluations: int
+    """How many cycle times were computed in full."""
+    method: str = "exact search with lower bounds"
+
+    @property
+    def design(self) -> Design:
+        return self.ties[0]
+
+    @property
+    def capacity(self) -> int:
+        return self.design.capacity
+
+
+def optimal_rack(
+    system: str,
+    capacity: int | tuple[int, int],
+    column_time: float,
+    level_time: float,
+    aisle_time: float | None = None,
+    rack_time: float = 0.0,
+    load_rate: float = 0.8,
+) -> OptimalRack:
+    """The whole numbers of columns, levels and depth that give the shortest mean retrieval cycle.
+
+    This solves problems P1 to P4 of Hamzaoui, Arbaoui, Yalaoui and Sari over a band of
+    capacities. Speeds are constant and storage is random. Times run from 0.0001 to 10,000 s.
+
+    :param system: ``"flow-rack"`` (Eq. 2; even columns, depth above 1/ρ), ``"multi-aisle"``
+        (Eq. 5; even depth), ``"mobile-rack"`` (Eq. 6; even depth) or ``"unit-load"`` (depth 1;
+        out and back, so twice Eq. A.1). Each has at least two columns and two levels.
+    :param capacity: N, the number of locations, or the least and the most; 20 million at most.
+    :param column_time: t'h, seconds to pass one column.
+    :param level_time: t'v, seconds to pass one level.
+    :param aisle_time: t'p, seconds from one aisle to the next; ``column_time`` if omitted.
+    :param rack_time: t'r, seconds for mobile racks to open an aisle; may be zero.
+    :param load_rate: ρ, the occupied share of a flow rack, above 0 and at most 1.
+    :raises ValueError: for a bad argument, a band that holds no design, or one in which more
+        than 200,000 designs tie.
+
+    >>> best = optimal_rack("multi-aisle", (9500, 10500), column_time=1.378, level_time=0.316)
+    >>> best.columns, best.levels, best.depth, round(best.cycle_time, 2)
+    (9, 59, 18, 30.19)
+    """
+    aisle_time = column_time if aisle_time is None else aisle_time
+    rack = RackSystem(system, column_time, level_time, aisle_time, rack_time, load_rate)
+    return search(rack, Band.checked(capacity))
+
+
+def search(system: RackSystem, band: Band) -> OptimalRack:
+    """``optimal_rack`` for arguments that are already checked."""
+    lean = lean_designs(system, band)
+    candidates = lean.shape[1]
+    if not candidates:
+        raise no_design(system, band)
+
+    @cache
+    def time_of(design: Design) -> float:
+        return cycle_time(system, design)
+
+    best = np.inf
+    for blocks in _BLOCKS:
+        bounds = _bounds(system, lean[:3], blocks)
+        best = min(best, time_of(Design(*lean[:3, bounds.argmin()].tolist())))
+        # Twice the margin of a tie, so that rounding in a bound cannot discard one.
+        hopeful = bounds <= best * (1 + 2 * TIE)
+        lean, bounds = lean.compress(hopeful, axis=1), bounds[hopeful]
+        if len(bounds) <= _FEW:
+            break
+
+    finalists = []
+    for index in bounds.argsort(kind="stable"):
+        if bounds[index] > best * (1 + 2 * TIE):
+            break
+        *sides, axis = lean[:, index].tolist()
+        finalists.append((Design(*sides), axis))
+        best = min(best, time_of(Design(*sides)))
+
+    ties: set[Design] = set()
+    for design, axis in finalists:
+        ties.update(_tied(system, band, design, axis, lambda d: time_of(d) > best * (1 + TIE)))
+        if len(ties) > MAX_TIES:
+            raise ValueError(f"capacity: over {MAX_TIES:,} designs tie; give a narrower band")
+    ranked = tuple(sorted(ties, key=lambda design: (-design.capacity, design)))
+    seconds = time_of(ranked[0])
+    return OptimalRack(*ranked[0], seconds, ranked, candidates, time_of.cache_info().currsize)
+
+
+def _bounds(system: RackSystem, designs: Integers, blocks: int) -> Floats:
+    batch = _BATCH_POINTS // blocks**2
+    starts = range(0, designs.shape[1], batch)
+    return np.concatenate(
+        [lower_bounds(system, designs[:, at : at + batch], blocks) for at in starts]
+    )
+
+
+def _tied(
+    system: RackSystem, band: Band, design: Design, axis: int, is_worse: Callable[[Design], bool]
+) -> list[Design]:
+    """The optimal designs that cutting side ``axis`` turns into ``design``."""
+    side = system.sides[axis]
+    longest = min(band.most // (design.capacity // design[axis]), side[-1])
+    lengths = range(design[axis], longest + 1, side.step)[: MAX_TIES + 1]
+
+    def grown(length: int) -> Design:
+        return design._replace(**{Design._fields[axis]: length})
+
+    # The time never falls along the side, so the ties come first. Most often there is one.
+    end = 0
+    while end < len(lengths) and not is_worse(grown(lengths[end])):
+        end = 2 * end + 1
+    count = bisect.bisect(lengths[:end], False, key=lambda length: is_worse(grown(length)))
+    return [grown(length) for length in lengths[:count]]

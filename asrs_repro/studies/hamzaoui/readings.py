@@ -1,0 +1,144 @@
+"""What we supply where the paper is silent, and the other computations that explain its digits."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from asrs_repro.ledger import Assumption, Cause, Consequence
+from asrs_repro.models.discrete_cycles import flow_rack_time, sum_of_maxima
+from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design, RackSystem
+from asrs_repro.search.relax_and_round import Sides, relaxed_optimum
+
+STUDY = "hamzaoui"
+DESIGN_TABLES = {FLOW_RACK: "table1", MULTI_AISLE: "table2", MOBILE_RACK: "table3"}
+HEURISTIC_TABLES = {FLOW_RACK: "table4", MULTI_AISLE: "table5", MOBILE_RACK: "table6"}
+
+AISLE_TIME = Assumption(
+    "The aisle time equals the column time",
+    "The paper gives no time $t'_p$ from one aisle to the next. We take $t'_p = t'_h$ for Tables "
+    "2, 3 and 5. Tables 2 and 5 each bear this out without the other.",
+)
+STILL_RACKS = Assumption(
+    "The racks' motion takes no time in Table 3",
+    "The paper gives no time $t'_r$ for mobile racks to open an aisle. We chose $t'_r = 0$ to match "
+    "Table 3. Any value up to $t'_p$ does the same: it turns Eq. 6 into Eq. 5.",
+    fitted=True,
+)
+MOBILE_TIMES = Assumption(
+    "Aisle time 0.316 s and rack time 1 s in Table 6",
+    "We chose $t'_p = 0.316$ s and $t'_r = 1$ s to match the exact designs and cycle times of "
+    "Table 6. They are not the values behind Table 3, which treats the same mobile rack.",
+    fitted=True,
+)
+RELAXED_STEP = Assumption(
+    "The time t'p in Eq. 34 is two thirds of the column time",
+    "We chose $t'_p = 2t'_h/3$ to match the relaxed flow racks of Table 4. Eq. 34 is the limit of "
+    "the discrete Eq. 2 for another value, the larger of $t'_h$ and $t'_v$.",
+    fitted=True,
+)
+LIMIT_STEP = Assumption(
+    "The time t'p in Eq. 34 stands for max(t'h, t'v) in Eq. 2",
+    "The paper does not relate its continuous and discrete flow-rack models. They have this term "
+    "in the same place.",
+)
+BAND = Assumption(
+    "Capacity may deviate by 5 % in Tables 5 and 6",
+    "These tables state no tolerance, yet few of their designs hold exactly $N$ locations. We take "
+    "the 5 % that Tables 1 to 3 allow for their smallest sizes.",
+)
+NEAREST = Assumption(
+    "Nearest means the least squared relative change",
+    "The heuristic rounds to the nearest feasible design, and the paper names no distance. We "
+    "minimise the sum of the squared relative changes of $H$, $V$ and $M$.",
+)
+
+SHORT_SUMS = Cause(
+    "hamzaoui-short-sums",
+    "The cycle times of Table 4 follow from sums that stop one term early",
+    "Eq. 2 as printed gives longer flow-rack cycles than Table 4. The printed digits appear when "
+    "Eqs. 3 and 4 run over $i < H/2$ and $j < V$, which leaves out the two farthest columns and "
+    "the top level.",
+    Consequence.RESULT,
+)
+LONG_CROSS_AISLE = Cause(
+    "hamzaoui-long-cross-aisle",
+    "The relaxed racks of Table 5 have a cross aisle twice as long as in Eq. 5",
+    "In Eq. 5, $M$ racks share $M/2$ aisles. The printed relaxed dimensions are optimal for a "
+    "cross aisle of $M t'_p$ instead of $M t'_p/2$. The heuristic then starts from too few racks, "
+    "and looks worse than it is.",
+    Consequence.CONCLUSION,
+)
+OTHER_RELAXATION = Cause(
+    "hamzaoui-other-relaxation",
+    "The heuristic designs of Table 6 start far from the continuous optimum of Eq. 6",
+    "The printed relaxed mobile racks come from a model that the paper cites but does not give. "
+    "Designs rounded from them lose much against the exact ones. Designs rounded from the "
+    "continuous limit of Eq. 6, with the times that match the exact columns, lose little.",
+    Consequence.CONCLUSION,
+)
+SHORT_STEP = Cause(
+    "hamzaoui-short-step",
+    "The heuristic designs of Table 4 start from a model in which depth costs less than in Eq. 2",
+    "The printed relaxed flow racks are optimal for $t'_p = 2t'_h/3$ in Eq. 34, while Eq. 2 charges "
+    "the larger of $t'_h$ and $t'_v$ for the same step. They come out too deep. With one value in "
+    "both models, rounding almost always finds the exact design.",
+    Consequence.CONCLUSION,
+)
+CUT_OFF = Cause(
+    "hamzaoui-cut-off",
+    "Some percentages of Tables 1 to 3 are cut off, not rounded",
+    "They equal the value from the printed times with its further digits dropped.",
+    Consequence.NOTATION,
+)
+OTHER_DESIGN = Cause(
+    "hamzaoui-other-design",
+    "The heuristic cycle times of Table 6 belong to other designs",
+    "They are not the cycle times of the heuristic designs beside them. They are what Eq. 6 gives, "
+    "summed in single precision, for the exact multi-aisle designs of Table 5.",
+    Consequence.RESULT,
+)
+SINGLE_PRECISION = Cause(
+    "hamzaoui-single-precision",
+    "The last digits of Tables 5 and 6 follow from sums in single precision",
+    "Adding the terms of Eqs. 5 and 6 one by one in 32-bit arithmetic, in the printed order, gives "
+    "the printed cycle times. We add in 64 bits. No design changes.",
+    Consequence.MINOR,
+)
+OTHER_DISTANCE = Cause(
+    "hamzaoui-other-distance",
+    "Some heuristic designs are nearest by another distance",
+    "The paper does not define the nearest feasible design. These printed designs are nearest when "
+    "changes are counted in locations, not as shares of each side.",
+    Consequence.MINOR,
+)
+
+
+def short_sum_time(system: RackSystem, design: Design) -> float:
+    """Eq. 2 with Eqs. 3 and 4 stopped at i < H/2 and j < V. Needs four columns or more."""
+    columns, levels, depth = design
+    along = np.arange(1.0, columns - 1) * system.column_time
+    heights = np.arange(1.0, levels) * system.level_time
+    odd, even = (2 * sum_of_maxima(along[at::2], heights) / (columns * levels) for at in (0, 1))
+    return flow_rack_time(system, odd, even, depth)
+
+
+def single_precision_time(system: RackSystem, design: Design) -> float:
+    """Eq. 5 or 6 as one running 32-bit sum, over k, then i, then j."""
+
+    def multiples(count: int, seconds: float) -> np.ndarray:
+        return np.arange(1, count + 1, dtype=np.float32) * np.float32(seconds)
+
+    across = multiples(design.depth // 2, system.aisle_time)[:, None, None]
+    along = multiples(design.columns, system.column_time)[:, None]
+    heights = multiples(design.levels, system.level_time)
+    delays = [across]
+    if system.kind == MOBILE_RACK:
+        delays.insert(0, np.maximum(np.float32(system.rack_time), across))
+    terms = np.stack([np.maximum(along + delay, heights) for delay in delays], axis=-1)
+    return 2 * float(terms.cumsum(dtype=np.float32)[-1]) / terms.size
+
+
+def matching_relaxation(system: RackSystem, size: int) -> Sides:
+    """The relaxed optimum under the reading that gives Table 4 or Table 5."""
+    aisle_time = 2 / 3 * system.column_time if system.kind == FLOW_RACK else 2 * system.aisle_time
+    return relaxed_optimum(replace(system, aisle_time=aisle_time), size)

@@ -1,0 +1,175 @@
+"""The study's results as the tables that the chapter shows."""
+
+import pandas as pd
+
+from asrs_repro.models.discrete_cycles import cycle_time
+from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, RackSystem
+from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD
+from asrs_repro.studies.hamzaoui.design_claims import design_column, printed_timings
+from asrs_repro.studies.hamzaoui.heuristic_claims import other_times, printed_rows
+from asrs_repro.studies.hamzaoui.readings import matching_relaxation
+from asrs_repro.studies.hamzaoui.results import Results
+from asrs_repro.studies.hamzaoui.theory_claims import PROPERTIES
+from asrs_repro.studies.hamzaoui.timing import METHODS, OURS
+
+
+def _machine(system: RackSystem) -> str:
+    return f"{system.column_time:g}; {system.level_time:g}"
+
+
+def design_labels(results: Results, kind: str) -> dict[str, str]:
+    """The heading of each machine's column in Tables 1 to 3."""
+    return {design_column(each): f"({_machine(each)})" for each in results.parameters.systems(kind)}
+
+
+def designs(results: Results, kind: str) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Size": each.size,
+            "Column time, s": each.system.column_time,
+            "Level time, s": each.system.level_time,
+            "H": each.optimum.columns,
+            "V": each.optimum.levels,
+            "M": each.optimum.depth,
+            "Locations": each.optimum.capacity,
+            "Cycle, s": each.optimum.cycle_time,
+            "Optimal designs": len(each.optimum.ties),
+        }
+        for each in results.instances[kind]
+    )
+
+
+def properties(results: Results) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Rule": f"{name[:-1].capitalize()} {name[-1]}",
+            "In short": statement,
+            "Pairs tried": results.hunts[name].cases,
+            "Failures": results.hunts[name].failures,
+            "Steps proved": results.proofs[name],
+        }
+        for name, statement in PROPERTIES.items()
+    )
+
+
+def evaluations(results: Results, every_machine: bool = False) -> pd.DataFrame:
+    """How many designs each method evaluates."""
+    frame = pd.DataFrame(
+        {
+            "System": kind,
+            "Machine": _machine(each.system),
+            "Size": each.size,
+            "Enumeration": each.effort.evaluations(ENUMERATION),
+            "Paper's method": each.effort.evaluations(PAPER_METHOD),
+            "Ours, bounded": each.optimum.candidates,
+            "Ours, in full": each.optimum.evaluations,
+        }
+        for kind, instances in results.instances.items()
+        for each in (instances if every_machine else results.first_machine(kind))
+    )
+    return frame if every_machine else frame.drop(columns="Machine")
+
+
+def counted_gains(results: Results) -> pd.DataFrame:
+    """The steps of enumeration over those of each other method, all sizes together."""
+    rows = []
+    for kind, instances in results.instances.items():
+        for system in results.parameters.systems(kind):
+            efforts = [each.effort for each in instances if each.system == system]
+            steps = {
+                name: sum(e.steps(method) for e in efforts) for name, method in METHODS.items()
+            }
+            baseline = steps.pop("enumeration")
+            gains = {name.capitalize(): baseline / count for name, count in steps.items()}
+            rows.append({"System": kind, "Machine": _machine(system), **gains})
+    return pd.DataFrame(rows)
+
+
+def timed_side_by_side(timings: pd.DataFrame) -> pd.DataFrame:
+    """Milliseconds of all five searches at the smallest size, and two ratios."""
+    smallest = timings[timings["size"] == timings["size"].min()]
+    seconds = smallest.pivot(index="kind", columns="method", values="seconds")
+    seconds = seconds.loc[smallest["kind"].unique(), [*METHODS, OURS]]
+    frame = (1000 * seconds).rename(columns=lambda name: f"{name.capitalize()}, ms")
+    frame["Enumeration ÷ paper's"] = seconds["enumeration"] / seconds["paper's method"]
+    frame["Paper's ÷ ours"] = seconds["paper's method"] / seconds[OURS]
+    return frame.rename_axis(index="System", columns=None).reset_index()
+
+
+def printed_excess_ratios() -> pd.Series:
+    """By size, the seconds that enumeration adds in Table 3 over those it adds in Table 2."""
+    timings = printed_timings().dropna().set_index(["kind", "size"])
+    excess = timings["enumeration_s"] - timings["proposed_s"]
+    return excess[MOBILE_RACK] / excess[MULTI_AISLE]
+
+
+def roundings(results: Results, kind: str) -> pd.DataFrame:
+    """Relaxing and rounding against the exact design, with one model behind both."""
+    return pd.DataFrame(
+        {
+            "N": each.size,
+            "Relaxed length, s": each.relaxed[0] * each.system.column_time,
+            "Relaxed height, s": each.relaxed[1] * each.system.level_time,
+            "Rounded": str(each.rounded),
+            "Its cycle, s": cycle_time(each.system, each.rounded),
+            "Exact": str(each.optimum.design),
+            "Least cycle, s": each.optimum.cycle_time,
+            "Gap, %": each.gap(each.rounded),
+            "Gap at equal capacity, %": each.like_for_like_gap,
+        }
+        for each in results.roundings[kind]
+    )
+
+
+def gaps(results: Results, with_printed: bool) -> pd.DataFrame:
+    """Percent lost by ``kind`` and ``size``: ``same_band``, ``equal_capacity`` and ``printed``."""
+    frame = pd.DataFrame(
+        {
+            "kind": kind,
+            "size": each.size,
+            "same_band": each.gap(each.rounded),
+            "equal_capacity": each.like_for_like_gap,
+        }
+        for kind, rows in results.roundings.items()
+        for each in rows
+    )
+    if with_printed:
+        rows = (row for kind in results.roundings for row in printed_rows(results, kind))
+        frame["printed"] = [float(row.printed["gap_percent"]) for row in rows]
+    return frame
+
+
+def both_times(results: Results, kind: str) -> pd.DataFrame:
+    """At the printed designs: the printed time, the printed equation's, and the other reading's."""
+    rows = printed_rows(results, kind)
+    frame = pd.DataFrame({"N": [row.ours.size for row in rows]})
+    for method in ("heuristic", "exact"):
+        other = "shorter sums" if kind == FLOW_RACK else "32-bit sum"
+        if kind == MOBILE_RACK and method == "heuristic":
+            other = "at Table 5's design"
+        name = method.capitalize()
+        frame[f"{name}: printed"] = [row.printed[f"erc_{method}"] for row in rows]
+        frame[f"{name}: equation"] = [cycle_time(r.ours.system, r.design(method)) for r in rows]
+        frame[f"{name}: {other}"] = [seconds for _, seconds in other_times(results, kind, method)]
+    return frame
+
+
+def both_relaxations(results: Results, kind: str) -> pd.DataFrame:
+    """The printed relaxed rack, the limit of the discrete equation, and the matching reading."""
+    other = "fitted step" if kind == FLOW_RACK else "doubled cross aisle"
+    table = []
+    for row in printed_rows(results, kind):
+        system = row.ours.system
+        matching = matching_relaxation(system, row.ours.size)
+        cells: dict[str, object] = {"N": row.ours.size}
+        for axis, (name, column, step) in enumerate(
+            (
+                ("Length", "th_relaxed", system.column_time),
+                ("Height", "tv_relaxed", system.level_time),
+            )
+        ):
+            cells[f"{name}: printed"] = row.printed[column]
+            cells[f"{name}: limit of the equation"] = row.ours.relaxed[axis] * step
+            cells[f"{name}: {other}"] = matching[axis] * step
+        table.append(cells)
+    return pd.DataFrame(table)

@@ -1,0 +1,47 @@
+import pandas as pd
+
+from asrs_repro.display.figures import hamzaoui as figures
+from asrs_repro.parameters.hamzaoui import KINDS
+from asrs_repro.studies.hamzaoui.design_claims import printed_timings
+
+MEASURED = pd.DataFrame(
+    {
+        "kind": kind,
+        "size": size,
+        "method": method,
+        "seconds": size / 100,
+        "extrapolated": size > 100,
+    }
+    for kind in KINDS
+    for size in (100, 900)
+    for method in ("enumeration", "paper's method", "our search")
+)
+
+
+def series(axes):
+    return {line.get_gid(): line.get_xydata().tolist() for line in axes.lines if line.get_gid()}
+
+
+def test_extrapolated_times_are_drawn_apart_from_runs_and_printed_times():
+    plotted = series(figures.timings(MEASURED, printed_timings()).axes[1])
+    assert plotted["enumeration run"] == [[100, 1]]
+    assert plotted["enumeration extrapolated"] == [[900, 9]]
+    assert plotted["paper's method printed"][0] == [10000, 3.15]
+
+
+def test_other_inputs_show_no_printed_points():
+    assert not any("printed" in name for name in series(figures.timings(MEASURED).axes[0]))
+
+
+def test_gaps_plot_each_column_given():
+    losses = pd.DataFrame(
+        {"kind": KINDS, "size": 50, "same_band": [1, 2, 3], "equal_capacity": 0.5}
+    )
+    assert series(figures.gaps(losses).axes[2]) == {
+        "same_band": [[50, 3]],
+        "equal_capacity": [[50, 0.5]],
+    }
+
+
+def test_each_system_is_drawn_with_all_its_locations():
+    assert [len(axes.patches) for axes in figures.systems().axes] == [8 * 6] * 3

@@ -1,0 +1,190 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import asrs_repro as ar
+from asrs_repro.models.discrete_cycles import summed_cycle_time
+from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
+from asrs_repro.search.capacity_band import Band, all_designs
+from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD, Method
+from asrs_repro.search.optimal_rack import search
+from asrs_repro.search.relax_and_round import nearest_design, relaxed_optimum
+from asrs_repro.search.search_effort import count_effort
+
+# Whole numbers make ties; the others spread over five orders of magnitude.
+seconds = st.integers(1, 4) | st.floats(-2.5, 2.5).map(lambda power: 10**power)
+systems = st.builds(
+    RackSystem,
+    st.sampled_from(KINDS),
+    seconds,
+    seconds,
+    seconds,
+    st.just(0) | seconds,
+    st.floats(0.1, 1),
+)
+bands = st.builds(
+    lambda least, width: Band(least, least + width), st.integers(1, 900), st.integers(0, 60)
+)
+METHODS = [Method(loop, dominance) for loop in (False, True) for dominance in (False, True)]
+
+
+def brute_force(system, band):
+    """The cycle time of every feasible design, with the constraints written out afresh."""
+    times = {}
+    for H in range(2, band.most + 1):
+        for V in range(2, band.most // H + 1):
+            for M in range(math.ceil(band.least / (H * V)), band.most // (H * V) + 1):
+                feasible = {
+                    "flow-rack": H % 2 == 0 and M > 1 / system.load_rate,
+                    "unit-load": M == 1,
+                }.get(system.kind, M % 2 == 0)
+                if feasible:
+                    times[Design(H, V, M)] = summed_cycle_time(system, Design(H, V, M))
+    return times
+
+
+@settings(max_examples=250)
+@given(systems, bands)
+def test_search_finds_the_optimum_and_all_ties_of_brute_force(system, band):
+    times = brute_force(system, band)
+    if not times:
+        with pytest.raises(ValueError, match="capacity: no"):
+            search(system, band)
+        return
+    least, found = min(times.values()), search(system, band)
+    assert found.cycle_time == pytest.approx(least, rel=2e-12)
+    assert sorted(found.ties) == sorted(d for d, t in times.items() if t <= least * (1 + 1e-12))
+    assert (found.columns, found.levels, found.depth) == found.ties[0]
+
+
+@given(systems, bands)
+def test_every_slow_method_is_exact_and_does_the_counted_work(system, band):
+    times = brute_force(system, band)
+    assert sorted(map(tuple, all_designs(system, band).T.tolist())) == sorted(times)
+    (effort,) = count_effort([system], band)
+    assert effort.designs == len(times)
+    for method in METHODS if times else ():
+        found = method.solve(system, band)
+        assert found.cycle_time == pytest.approx(min(times.values()), rel=1e-12)
+        assert found.evaluations == effort.evaluations(method)
+
+
+def printed_algorithms(N, th, tv):
+    """The calls of Update_Best in Algorithms 1 and 2, line by line."""
+    calls = []
+
+    def evaluate(a, b):
+        for j in range(2, math.isqrt(a) + 1):
+            if a % j:
+                continue
+            wide, tall = (a // j, j, b), (j, a // j, b)
+            if a // j % 2 == 0 and j % 2 == 0:
+                if th == tv:
+                    calls.extend([wide, tall])
+                elif th < tv:
+                    calls.extend([wide] if j >= th / (tv - th) - 1 else [wide, tall])
+                else:
+                    calls.extend([tall] if j >= tv / (th - tv) - 1 else [wide, tall])
+            elif a // j % 2 == 0:
+                calls.append(wide)
+            elif j % 2 == 0:
+                calls.append(tall)
+
+    for i in range(2, math.isqrt(N) + 1):
+        if N % i == 0:
+            if i % 2 == 0 and i != 2:
+                evaluate(i, N // i)
+            if N // i % 2 == 0 and N // i not in (2, i):
+                evaluate(N // i, i)
+    return calls
+
+
+@pytest.mark.parametrize(("th", "tv"), [(1.378, 0.316), (0.316, 1.378), (1, 1), (1, 1.1), (1.1, 1)])
+def test_the_papers_method_evaluates_what_its_listings_do(th, tv):
+    system = RackSystem("flow-rack", th, tv, th)
+    for N in (*range(2, 400), 7200):
+        listed = list(dict.fromkeys(printed_algorithms(N, th, tv)))
+        assert list(PAPER_METHOD.designs(system, range(N, N + 1))) == listed
+
+
+def test_steps_are_counted_as_derived_for_one_capacity():
+    # N = 12 has the designs 2×3×2 and 3×2×2, of 6 terms each; Property 3 keeps the first.
+    (effort,) = count_effort([RackSystem("multi-aisle", 2, 1, 1)], Band(12, 12))
+    # Algorithm 1 tries 2 and 3, and Algorithm 2 tries 2 on the face 6.
+    assert effort.steps(PAPER_METHOD) == 3 + 6
+    # Faces of at most 6 are 2×2, 2×3 and 3×2.
+    assert effort.steps(ENUMERATION) == 3 + 12
+
+
+def test_columns_and_aisles_trade_places_at_equal_times():
+    best = ar.optimal_rack("multi-aisle", (9500, 10500), 0.316, 1.378)
+    assert set(best.ties) == {(24, 8, 50), (25, 8, 48)}
+
+
+def test_a_fast_hoist_makes_every_height_tie():
+    best = ar.optimal_rack("multi-aisle", (80, 120), column_time=100, level_time=0.01)
+    assert best.ties == tuple((2, levels, 2) for levels in range(30, 19, -1))
+
+
+def test_unit_load_is_one_face_out_and_back():
+    best = ar.optimal_rack("unit-load", 4, 1, 1)
+    assert (best.design, best.cycle_time) == ((2, 2, 1), 2 * (1 + 2 + 2 + 2) / 4)
+
+
+def test_eight_million_locations_approach_the_continuous_optimum():
+    system = RackSystem("multi-aisle", 1.378, 0.316, 1.378)
+    best = search(system, Band(8_000_000, 8_080_000))
+    assert best.design == pytest.approx(relaxed_optimum(system, 8_000_000), rel=0.04)
+
+
+@pytest.mark.parametrize("capacity", [[96, 100], np.array([96, 100]), (96.0, 1e2)])
+def test_a_band_may_be_any_pair_of_whole_numbers(capacity):
+    assert ar.optimal_rack("flow-rack", capacity, 1, 2) == ar.optimal_rack(
+        "flow-rack", (96, 100), 1, 2
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"system": "carousel"}, "system must be one of"),
+        ({"capacity": (200, 100)}, "capacity is an empty band"),
+        ({"capacity": (1, 2, 3)}, "capacity must be a number or a pair"),
+        ({"capacity": 101}, "capacity: no multi-aisle design has 101 locations"),
+        ({"capacity": 10**12}, "capacity must be at most 20,000,000"),
+        ({"capacity": 99.5}, "capacity must be a whole number"),
+        ({"capacity": "100"}, "capacity must be a number"),
+        ({"column_time": 0}, "column_time must be positive"),
+        ({"level_time": math.nan}, "level_time must be finite"),
+        ({"level_time": 1e300}, "level_time must be from"),
+        ({"aisle_time": -1}, "aisle_time must be positive"),
+        ({"rack_time": -1}, "rack_time must not be negative"),
+        ({"load_rate": 0}, "load_rate must be above 0"),
+        ({"load_rate": 1.01}, "load_rate must be above 0"),
+        ({"system": "flow-rack", "load_rate": 1e-320}, "depth above 1/load_rate"),
+        ({"capacity": (8, 10**7), "column_time": 1e4, "level_time": 1e-4}, "designs tie"),
+    ],
+)
+def test_bad_arguments_are_named(change, message):
+    arguments = {"system": "multi-aisle", "capacity": 100, "column_time": 1, "level_time": 1}
+    with pytest.raises(ValueError, match=message):
+        ar.optimal_rack(**arguments | change)
+
+
+def test_relaxed_optima_match_their_derivations():
+    assert relaxed_optimum(RackSystem("unit-load", 4, 1, 1), 100) == pytest.approx((5, 20, 1))
+    # At unit volume, with cross aisle = length = a and height = r a, the one-way time is a e(r).
+    r = np.linspace(1, 2, 200_001)
+    best = r[((1 + (r**4 - 2 * (r - 1) ** 4) / (24 * r)) / np.cbrt(r)).argmin()]
+    side = np.cbrt(1000 / best)
+    relaxed = relaxed_optimum(RackSystem("multi-aisle", 1, 1, 2), 1000)
+    assert relaxed == pytest.approx((side, best * side, side), rel=1e-5)
+
+
+def test_rounding_keeps_the_constraints():
+    system = RackSystem("multi-aisle", 1, 1, 1)
+    assert nearest_design(system, Band(100, 200), (5.2, 4.9, 5.1)) == (5, 5, 6)
+    assert nearest_design(system, Band(100, 110), (5.2, 4.9, 5.1)) == (5, 5, 4)

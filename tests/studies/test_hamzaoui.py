@@ -1,0 +1,136 @@
+from dataclasses import replace
+
+import pytest
+
+from asrs_repro.ledger import Verdict, published_table, stated_inputs
+from asrs_repro.models.discrete_cycles import summed_cycle_time
+from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
+from asrs_repro.parameters.hamzaoui import Parameters
+from asrs_repro.studies import hamzaoui as study
+from asrs_repro.studies.hamzaoui import counterexamples, readings, tables, timing
+from asrs_repro.studies.hamzaoui.design_claims import design_claims
+from asrs_repro.studies.hamzaoui.theory_claims import theory_claims
+
+TINY = {
+    "sizes": [8],
+    "heuristic_sizes": [8],
+    "column_times": [2.0],
+    "level_times": [1.0],
+    "largest_side": 4,
+    "random_systems": 0,
+}
+
+
+@pytest.fixture(scope="module")
+def results():
+    return study.run(Parameters(largest_side=8, random_systems=5))
+
+
+@pytest.fixture(scope="module")
+def claims(results):
+    return {claim.id.removeprefix("hamzaoui/"): claim for claim in study.judge(results).claims}
+
+
+def test_defaults_are_the_stated_inputs():
+    stated, defaults = stated_inputs("hamzaoui"), Parameters()
+    assert defaults.load_rate == stated["load_rate"]
+    assert defaults.column_times[0] == stated["column_time"]
+    assert defaults.level_times[0] == stated["level_time"]
+
+
+def test_every_printed_result_has_a_claim(claims):
+    for number in (1, 2, 3):
+        timings = published_table("hamzaoui", f"table{number}_timings").iloc[:, 2:]
+        assert (
+            sum(key.startswith(f"table{number}/") for key in claims)
+            == 35 + (timings != "").sum().sum()
+        )
+    for number in (4, 5, 6):
+        # Thirteen result columns, of which two triples are one design each.
+        assert sum(key.startswith(f"table{number}/") for key in claims) == 16 * 9
+
+
+@pytest.mark.parametrize(
+    ("table", "verdict"),
+    [("table1", "reproduced"), ("table2", "inferred"), ("table3", "calibrated")],
+)
+def test_printed_designs_are_optimal_on_their_basis(claims, table, verdict):
+    designs = [c for key, c in claims.items() if key.startswith(table) and "/design_" in key]
+    assert [claim.verdict for claim in designs] == [verdict] * 35
+
+
+def test_a_tie_agrees_and_says_so(claims):
+    claim = claims["table2/N10000/design_0.316_1.378"]
+    assert "24×8×50" in claim.note and "25×8×48" in claim.note and "tie" in claim.note
+
+
+def test_a_design_differs_once_another_is_optimal(results):
+    first, *rest = results.instances["flow-rack"]
+    moved = replace(first, optimum=replace(first.optimum, ties=(Design(16, 60, 10),)))
+    changed = replace(results, instances=results.instances | {"flow-rack": [moved, *rest]})
+    assert next(design_claims(changed)).verdict == Verdict.DIFFERS
+
+
+def test_a_property_differs_on_a_counterexample_or_a_failed_proof(results):
+    hunts = results.hunts | {"property3": counterexamples.Hunt(cases=9, failures=1)}
+    changed = replace(results, hunts=hunts, proofs=results.proofs | {"theorem5": False})
+    verdicts = {claim.place.item: claim.verdict for claim in theory_claims(changed)}
+    assert verdicts["property3"] == verdicts["theorem5"] == Verdict.DIFFERS
+    assert verdicts["property4"] == Verdict.REPRODUCED
+
+
+def test_the_hunt_catches_a_condition_that_is_too_weak(monkeypatch):
+    monkeypatch.setattr(counterexamples, "tall_wins", lambda s, _: s.column_time > s.level_time)
+    assert counterexamples.hunt(6, 0, seed=0)["property2"].failures > 0
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_hunts_running_sums_equal_the_equations(kind):
+    system, depth = RackSystem(kind, 0.9, 1.3, 0.7, 1.8), 1 if kind == "unit-load" else 6
+    times = counterexamples.cycle_times_by_face(system, 9, depth)
+    for face in ((2, 9), (8, 3), (6, 6)):
+        assert times[face] == pytest.approx(summed_cycle_time(system, Design(*face, depth)))
+
+
+def test_other_computations_give_printed_digits():
+    flow, aisles = (
+        RackSystem("flow-rack", 1.378, 0.316, 1),
+        RackSystem("multi-aisle", 1.378, 0.316, 1.378),
+    )
+    assert readings.short_sum_time(flow, Design(10, 50, 2)) == pytest.approx(10.9572, abs=5e-5)
+    assert readings.single_precision_time(aisles, Design(17, 116, 34)) == pytest.approx(
+        55.9546, abs=5e-5
+    )
+    assert readings.matching_relaxation(aisles, 1000)[1] * 0.316 == pytest.approx(11.01, abs=5e-3)
+
+
+def test_a_cause_is_attached_only_where_it_gives_the_digits(claims):
+    assert claims["table4/N30000/erc_exact"].cause == readings.SHORT_SUMS
+    assert claims["table4/N40000/erc_exact"].cause.key == "unexplained"
+    assert claims["table6/N2000/erc_heuristic"].cause == readings.OTHER_DESIGN
+    assert claims["table6/N10000/erc_heuristic"].cause.key == "unexplained"
+
+
+@pytest.mark.parametrize("timed_up_to", [0, 8])
+def test_the_smallest_problem_runs_and_marks_extrapolation(timed_up_to):
+    results = study.run(Parameters(**TINY, timed_up_to=timed_up_to))
+    assert {each.optimum.design for each in results.all_instances} == {(2, 2, 2)}
+    timings = timing.measure(results)
+    slow = timings[timings["method"] != timing.OURS]
+    assert set(slow["extrapolated"]) == {timed_up_to < 8}
+    assert len(tables.timed_side_by_side(timings)) == 3
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"sizes": [101], "tolerance_percent": 0}, "sizes: no flow-rack design has 101"),
+        ({"heuristic_sizes": [1001]}, "heuristic_sizes: no flow-rack design"),
+        ({"column_times": [1]}, "column_times has 1 values and level_times 5"),
+        ({"sizes": [100, 100]}, "sizes: a value is given twice"),
+        ({"load_rate": 0}, "load_rate"),
+    ],
+)
+def test_unsolvable_parameters_are_refused(values, message):
+    with pytest.raises(ValueError, match=message):
+        Parameters.checked(values)
