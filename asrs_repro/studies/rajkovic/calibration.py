@@ -1,0 +1,161 @@
+"""Fit the open constants to Table 1, and test each fit on rows that it has not seen."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import least_squares
+
+from asrs_repro.studies.rajkovic import paper, reconstruction
+from asrs_repro.studies.rajkovic.reconstruction import COST_DEFAULTS, TIME_DEFAULTS, Constants
+
+# Rounding the constants keeps a solver's last digits out of the ledger.
+_DIGITS = 6
+_HALF_DIGIT = 0.005
+_SCALES = {"fixed_sum": 1e6}
+LATE_ITEMS = ("forklifts", "machines", "conveyor", "software")  # I12 to I15
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A least-squares fit. Errors are ours less printed, for each row of Table 1.
+
+    ``held_out`` errors come from fits that left out the row and any row with the same inputs.
+    """
+
+    fitted: tuple[str, ...]
+    constants: Constants
+    values: NDArray
+    errors: NDArray
+    held_out: NDArray
+    distinct: int
+
+    @property
+    def worst(self) -> float:
+        return float(np.abs(self.errors).max())
+
+    @property
+    def worst_held_out(self) -> float:
+        return float(np.abs(self.held_out).max())
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """Fits with ever more constants on the decoded layouts, and fits on other readings."""
+
+    layouts: NDArray
+    cost_steps: tuple[Fit, ...]
+    time_steps: tuple[Fit, ...]
+    readings: dict[str, tuple[Fit, Fit]]  # cost and time; all constants, nothing held out
+    literal_time: NDArray  # from the variables as printed, with nothing fitted
+    short_sum: Fit  # cost without I12 to I15
+    time_rounding: NDArray  # how far the rounding of a row's printed drives can move its time
+
+    @property
+    def cost(self) -> Fit:
+        return self.cost_steps[-1]
+
+    @property
+    def time(self) -> Fit:
+        return self.time_steps[-1]
+
+
+def fit(
+    model: Callable[[Constants], NDArray],
+    defaults: Constants,
+    names: Sequence[str],
+    inputs: NDArray,
+    target: NDArray,
+    hold_out: bool = True,
+) -> Fit:
+    """Fit the constants in ``names``, none below zero. Rows with equal ``inputs`` count once."""
+    _, rows, group = np.unique(inputs, axis=0, return_index=True, return_inverse=True)
+    scales = np.array([_SCALES.get(name, 1.0) for name in names])
+
+    def constants(point: NDArray) -> Constants:
+        return {**defaults, **dict(zip(names, (point * scales).tolist(), strict=True))}
+
+    def solve(used: NDArray, start: NDArray) -> NDArray:
+        return least_squares(
+            lambda point: (model(constants(point)) - target)[used],
+            start,
+            jac="3-point",
+            bounds=(0, np.inf),
+            **dict.fromkeys(("xtol", "ftol", "gtol"), 1e-13),
+        ).x
+
+    best = solve(rows, np.array([defaults[name] or 0.1 for name in names]))
+    held_out = np.full(len(target), np.nan)
+    for index in range(len(rows) if hold_out else 0):
+        errors = model(constants(solve(np.delete(rows, index), best))) - target
+        held_out[group == index] = errors[group == index]
+    final = constants(best.round(_DIGITS))
+    values = model(final)
+    return Fit(tuple(names), final, values, values - target, held_out, len(rows))
+
+
+@cache
+def calibrate() -> Calibration:
+    """All fits. They depend on the paper alone."""
+    table = paper.numbers()
+    counts, drives = table[paper.LAYOUT].to_numpy(), table[paper.DRIVES].to_numpy()
+    costs, times = table[paper.COST].to_numpy(), table[paper.TIME].to_numpy()
+    cost_names, time_names = list(COST_DEFAULTS), list(TIME_DEFAULTS)
+
+    def fit_cost(layouts: NDArray, size: int, hold_out: bool, omit: tuple[str, ...] = ()) -> Fit:
+        def model(constants: Constants) -> NDArray:
+            return reconstruction.cost_per_place(layouts, constants, omit)
+
+        return fit(model, COST_DEFAULTS, cost_names[:size], layouts, costs, hold_out)
+
+    def fit_time(layouts: NDArray, size: int, hold_out: bool) -> Fit:
+        def model(constants: Constants) -> NDArray:
+            return reconstruction.cycle_time(layouts, drives, constants)
+
+        return fit(model, TIME_DEFAULTS, time_names[:size], np.c_[layouts, drives], times, hold_out)
+
+    decoded = paper.decode(counts)
+    all_cost, all_time = len(cost_names), len(time_names)
+    time_steps = tuple(fit_time(decoded, size, True) for size in (all_time - 1, all_time))
+    return Calibration(
+        layouts=decoded,
+        cost_steps=tuple(fit_cost(decoded, size, True) for size in range(1, all_cost + 1)),
+        time_steps=time_steps,
+        readings={
+            name: (fit_cost(read(counts), all_cost, False), fit_time(read(counts), all_time, False))
+            for name, read in paper.READINGS.items()
+        },
+        literal_time=reconstruction.cycle_time(counts, drives, TIME_DEFAULTS),
+        short_sum=fit_cost(decoded, all_cost, False, LATE_ITEMS),
+        time_rounding=_drive_rounding(decoded, drives, time_steps[-1]),
+    )
+
+
+def _drive_rounding(layouts: NDArray, drives: NDArray, time: Fit) -> NDArray:
+    """The sum over a row's drives of what half a printed digit does to its time."""
+    shifts = [
+        reconstruction.cycle_time(layouts, drives - step, time.constants) - time.values
+        for step in _HALF_DIGIT * np.eye(drives.shape[1])
+    ]
+    return np.abs(shifts).sum(axis=0)
+
+
+def at_top_speed() -> NDArray:
+    """Which rows print every drive at its highest value."""
+    return (paper.numbers()[paper.DRIVES].to_numpy() == reconstruction.TOP_DRIVES).all(axis=1)
+
+
+def top_speed_fits() -> dict[str, Fit]:
+    """For each way to mix the ramp times: one constant, fitted to the rows at top speed."""
+    table = paper.numbers()[at_top_speed()]
+    layouts = paper.decode(table[paper.LAYOUT].to_numpy())
+
+    def fit_ramp(ramp: str) -> Fit:
+        def model(constants: Constants) -> NDArray:
+            return reconstruction.cycle_time(layouts, reconstruction.TOP_DRIVES, constants, ramp)
+
+        return fit(model, TIME_DEFAULTS, ["added_time"], layouts, table[paper.TIME].to_numpy())
+
+    return {ramp: fit_ramp(ramp) for ramp in reconstruction.RAMP_SHARES}

@@ -1,0 +1,86 @@
+"""The paper's stated inputs and Table 1, and the ways to read the table's variables."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from asrs_repro.ledger import published_table, stated_inputs
+from asrs_repro.models.double_deep import Geometry, Limits, Prices
+
+STUDY = "rajkovic"
+STATED = stated_inputs(STUDY)
+TIME, COST, CO2 = OBJECTIVES = ("fC_sek", "fT_eur_per_PM", "fF_acres_per_year")
+LAYOUT = ["Nx", "Ny", "R"]
+DRIVES = ["Vx", "ax", "Vy", "ay", "Vz"]
+BLOCKS = {TIME: "min Cycle time", COST: "min Investments", CO2: "min CO2 footprint"}
+
+CAPACITY = STATED["demand"]["capacity"]
+CYCLES = STATED["demand"]["single_cycles"] + STATED["demand"]["dual_cycles"]
+DUAL_SHARE = STATED["demand"]["dual_cycles"] / CYCLES
+LIMITS = Limits(**STATED["limits"])
+PRICES = Prices(**STATED["prices"])
+# The printed Nx is read as a point on a scale from 0 to 20 that stands for 1 to 20 columns.
+COLUMN_SCALE = 20
+
+
+def _stated_geometry(rack: dict) -> Geometry:
+    span = rack["n"] * rack["Wpal"] + (rack["n"] + 1) * rack["a1"]
+    return Geometry(
+        pallets=rack["n"],
+        compartment_length=span + rack["a3"],
+        beam_length=span,
+        upright_width=rack["a3"],
+        level_height=rack["Hpal"] + rack["c2"] + rack["c3"],
+        base_height=rack["c1"] - rack["c2"],
+        roof_clearance=rack["c4"],
+        end_length=rack["a4"] + rack["a5"] + rack["LTZ"],
+        rack_depth=2 * rack["Lpal"] + rack["b3"],
+        aisle_width=rack["WRD"],
+        rack_gap=rack["b4"],
+        wall_gap=rack["b5"],
+    )
+
+
+GEOMETRY = _stated_geometry(STATED["rack"])
+
+
+def printed() -> pd.DataFrame:
+    """Table 1 as text, indexed by the row key of its claims."""
+    table = published_table(STUDY, "table1")
+    return table.set_index("id" + table["id"]).rename_axis(None)
+
+
+def numbers() -> pd.DataFrame:
+    """Table 1 as numbers."""
+    return printed().astype(dict.fromkeys([*LAYOUT, *DRIVES, *OBJECTIVES], float))
+
+
+def decode(counts: NDArray) -> NDArray:
+    """Whole layouts from rows of printed (Nx, Ny, R). The printed R is not used."""
+    columns = np.ceil(1 + counts[:, 0] * (COLUMN_SCALE - 1) / COLUMN_SCALE)
+    levels = np.ceil(counts[:, 1])
+    aisles = np.ceil(CAPACITY / GEOMETRY.capacity(columns, levels, 1))
+    return np.column_stack([columns, levels, aisles]).astype(int)
+
+
+LITERAL, DECODED = "as printed", "decoded"
+READINGS: dict[str, Callable[[NDArray], NDArray]] = {
+    LITERAL: np.asarray,
+    "rounded down": np.floor,
+    "rounded to nearest": np.rint,
+    "rounded up": np.ceil,
+    DECODED: decode,
+}
+
+
+def meets_capacity(layouts: NDArray) -> NDArray:
+    """Constraints g1 and g3, which the paper states as strict inequalities."""
+    places = GEOMETRY.capacity(*layouts.T)
+    return (places > CAPACITY) & (places < LIMITS.most_places(CAPACITY))
+
+
+def layout_name(layout: NDArray | tuple[int, int, int]) -> str:
+    """Columns × levels × aisles."""
+    return " × ".join(f"{count:g}" for count in layout)

@@ -1,0 +1,79 @@
+"""The paper's cost and time models as far as they can be rebuilt. Open constants are arguments."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asrs_repro.models.double_deep import Geometry, investments
+from asrs_repro.studies.rajkovic import paper
+
+Constants = Mapping[str, float]
+
+# What each constant is while it is not fitted.
+COST_DEFAULTS = {
+    "fixed_sum": 0.0,
+    "end_length": paper.GEOMETRY.end_length,
+    "aisle_width": paper.GEOMETRY.aisle_width,
+    "beam_length": paper.GEOMETRY.beam_length,
+}
+LEAST_DRIVES = tuple(f"least_{name}" for name in paper.DRIVES[:4])
+TIME_DEFAULTS = dict.fromkeys(("added_time", *LEAST_DRIVES, "fork_distance"), 0.0)
+TOP_DRIVES = paper.numbers()[paper.DRIVES].max().to_numpy()
+
+# The share of ramp time (v/a) taken from the axis that needs longer, at shape factor b.
+RAMP_SHARES = {
+    "each axis as often as it is the slower": lambda b: 1 - b / 2,
+    "both axes equally": lambda b: 0.5,
+    "the slower axis alone": lambda b: 1.0,
+}
+RAMP = next(iter(RAMP_SHARES))
+
+
+def geometry(constants: Constants) -> Geometry:
+    """The stated geometry with the lengths among ``constants``."""
+    lengths: dict[str, Any] = {k: v for k, v in constants.items() if hasattr(paper.GEOMETRY, k)}
+    return replace(paper.GEOMETRY, **lengths)
+
+
+def printed_fire_safety(layouts: NDArray) -> NDArray:
+    """I9 by Eq. 12, which has no factor R."""
+    return layouts[:, 0] * layouts[:, 1] * 3 * 2 * paper.PRICES.fire_safety
+
+
+def cost_per_place(layouts: NDArray, constants: Constants, omit: tuple[str, ...] = ()) -> NDArray:
+    """Euros per pallet place. One fixed sum stands for land and vehicles (I1, I11, I12)."""
+    shape = geometry(constants)
+    columns, levels, aisles = layouts.T
+    items = investments(columns, levels, aisles, shape, paper.PRICES)
+    items |= {"land": constants["fixed_sum"], "runners": 0, "forklifts": 0}
+    items["fire safety"] = printed_fire_safety(layouts)
+    total = sum(euros for name, euros in items.items() if name not in omit)
+    return total / shape.capacity(columns, levels, aisles)
+
+
+def decode_drives(drives: NDArray, constants: Constants) -> NDArray:
+    """Rows of (Vx, ax, Vy, ay, Vz), moved from the scale 0..top to least..top."""
+    least = np.array([*(constants[name] for name in LEAST_DRIVES), 0.0])
+    return least + (TOP_DRIVES - least) * drives / TOP_DRIVES
+
+
+def cycle_time(
+    layouts: NDArray, drives: NDArray, constants: Constants, ramp: str = RAMP
+) -> NDArray:
+    """Mean seconds per cycle on a continuous rack, if every move reaches top speed."""
+    vx, ax, vy, ay, vz = decode_drives(drives, constants).T
+    along = paper.GEOMETRY.rack_length(layouts[:, 0]) / vx
+    up = paper.GEOMETRY.rack_height(layouts[:, 1]) / vy
+    longer = np.maximum(along, up)
+    b = np.minimum(along, up) / longer
+    share = RAMP_SHARES[ramp](b)
+    x_share = np.where(along >= up, share, 1 - share)
+    ramp_time = x_share * vx / ax + (1 - x_share) * vy / ay
+    machine = paper.STATED["machine"]
+    single = machine["t01"] + 2 * ramp_time + longer * (1 + b**2 / 3)
+    dual = machine["t02"] + 3 * ramp_time + longer * (4 / 3 + b**2 / 2 - b**3 / 30)
+    mean = (1 - paper.DUAL_SHARE) * single + paper.DUAL_SHARE * dual
+    return mean + constants["added_time"] + constants["fork_distance"] / vz

@@ -1,0 +1,56 @@
+"""All the computing that the verdicts need."""
+
+from dataclasses import dataclass
+
+from asrs_repro.models.double_deep import DesignModel
+from asrs_repro.models.double_deep.simulation import SimulatedAisle, simulate_aisle
+from asrs_repro.parameters.rajkovic import Parameters
+from asrs_repro.search.pareto_designs import ParetoFront, exact_front
+from asrs_repro.studies.rajkovic import paper
+from asrs_repro.studies.rajkovic.calibrated_front import CalibratedFront, calibrated_front
+from asrs_repro.studies.rajkovic.calibration import Calibration, calibrate
+
+
+@dataclass(frozen=True)
+class Results:
+    """The calibrated model depends on the paper alone, the design model on the parameters."""
+
+    parameters: Parameters
+    calibration: Calibration
+    stated_front: CalibratedFront  # within the stated limits
+    tall_front: CalibratedFront  # with buildings as high as those of Table 1
+    model: DesignModel
+    front: ParetoFront
+    back_first: SimulatedAisle
+    any_lane: SimulatedAisle
+
+
+def run(parameters: Parameters) -> Results:
+    """Calibrate the paper's model, and find the exact front of the design model."""
+    calibration = calibrate()
+    model = DesignModel(parameters.scenario())
+    front = exact_front(model)
+    tallest = paper.GEOMETRY.height(calibration.layouts[:, 1].max())
+    return Results(
+        parameters,
+        calibration,
+        calibrated_front(calibration, paper.LIMITS.height[1]),
+        calibrated_front(calibration, tallest),
+        model,
+        front,
+        simulate(parameters, front, parameters.fill_grade),
+        simulate(parameters, front, parameters.fill_grade, back_first=False),
+    )
+
+
+def simulate(
+    parameters: Parameters, front: ParetoFront, fill_grade: float, back_first: bool = True
+) -> SimulatedAisle:
+    """Simulate an aisle of the cheapest design, with the fastest drives."""
+    given, design = front.scenario, front.cheapest
+    return simulate_aisle(
+        *(given.geometry, given.machine, design.columns, design.levels, fill_grade),
+        cycles=parameters.simulated_cycles,
+        seed=parameters.seed,
+        back_first=back_first,
+    )
