@@ -130,8 +130,10 @@ def near_optimal_map(
             for low, best, high in sides[:2]
         )
         optimum = sides[:2, 1]
-        times = unit_volume_cycle(*np.meshgrid(cross, length), operations, same_aisle)
-        extra = 100 * (times / unit_volume_cycle(*optimum, operations, same_aisle) - 1)
+        times = unit_volume_cycle(cross[None, :], length[:, None], operations, same_aisle)
+        extra = 100 * (
+            times / unit_volume_cycle(optimum[0], optimum[1], operations, same_aisle) - 1
+        )
         axes.contourf(cross, length, extra, [-1, margin_percent], colors=[style.SKY], alpha=0.5)
         levels = margin_percent * np.array([1, 2, 5])
         lines = axes.contour(cross, length, extra, levels, colors=style.BLUE, linewidths=1)

@@ -6,7 +6,14 @@ import numpy as np
 
 from asrs_repro.ledger import Cause, Consequence, Tolerance
 from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.curves import CURVES, Array, Curve, refit, refit_with_extra_row
+from asrs_repro.studies.multi_cycle.curves import (
+    CURVES,
+    Array,
+    Curve,
+    polynomial,
+    refit,
+    refit_with_extra_row,
+)
 from asrs_repro.studies.multi_cycle.printed import HALF_DIGIT
 
 
@@ -64,7 +71,7 @@ def coarse_rounding() -> Cause:
     errors = [
         f"{curve.label} by up to {percent(worst_deviation(curve, curve.coefficients))}"
         for curve in CURVES
-        if curve.form is np.polyval and not curve.emendation
+        if curve.form is polynomial and not curve.emendation
     ]
     return Cause(
         "coarse_coefficients",
@@ -91,7 +98,7 @@ def last_digits(curve: Curve) -> Cause:
 
 @cache
 def _extra_row(curve: Curve) -> tuple[float, Array] | None:
-    if curve.table is None or curve.form is not np.polyval:
+    if curve.table is None or curve.form is not polynomial:
         return None
     fit, column = refit(curve), _listed_values(curve)
     extra, coefficients, values = refit_with_extra_row(curve, column)
@@ -112,7 +119,7 @@ def other_data(curve: Curve) -> Cause | None:
         return None
     return Cause(
         f"other_data_{curve.item}",
-        f"{curve.label} was fitted to slightly other data than those printed",
+        f"The listed values of {curve.label} fit slightly other data than those printed",
         f"Refitting {curve.label} of the multi-cycle paper to its {len(fit.k)} printed optima "
         f"misses the listed values by up to {np.abs(fit.values - _listed_values(curve)).max():.4f}"
         f". One more point, {found[0]:.3f} at k = {len(fit.k) + 1}, brings all of them within "

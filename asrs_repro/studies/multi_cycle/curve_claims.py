@@ -13,7 +13,7 @@ from asrs_repro.ledger import (
     stated_inputs,
 )
 from asrs_repro.studies.multi_cycle import curve_causes, printed
-from asrs_repro.studies.multi_cycle.curves import Array, Curve, decay, refit
+from asrs_repro.studies.multi_cycle.curves import Array, Curve, decay, polynomial, refit
 from asrs_repro.studies.multi_cycle.optimum_claims import OptimaJudge
 from asrs_repro.studies.multi_cycle.printed import HALF_DIGIT
 
@@ -154,7 +154,7 @@ def _as_printed(curve: Curve, stated: str) -> Claim:
     if curve.emendation:
         cause = curve_causes.misprint()
     elif curve_causes.rounding_explains(curve):
-        is_polynomial = curve.form is np.polyval
+        is_polynomial = curve.form is polynomial
         cause = curve_causes.coarse_rounding() if is_polynomial else curve_causes.last_digits(curve)
     return judge_statement(
         printed.place(curve.item, "as_printed"),

@@ -1,4 +1,4 @@
-"""The paper's fitted curves (Eqs. 7 to 12), and their least-squares refits to its printed optima."""
+"""The paper's fitted curves (Eqs. 7 to 12), refitted by least squares to its printed optima."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,6 +14,10 @@ from asrs_repro.studies.multi_cycle import printed
 
 Array = NDArray[np.float64]
 Form = Callable[[Array, Array], Array]
+
+
+def polynomial(coefficients: Array, k: Array) -> Array:
+    return np.asarray(np.polyval(coefficients, k), dtype=float)
 
 
 def saturation(coefficients: Array, k: Array) -> Array:
@@ -57,9 +61,9 @@ class Curve:
 
 
 CURVES = (
-    Curve("eq7", True, "tp", np.polyval, "table2"),
-    Curve("eq8", True, "th", np.polyval, "table3", ("k4", "9e-7")),
-    Curve("eq9", True, "tv", np.polyval),
+    Curve("eq7", True, "tp", polynomial, "table2"),
+    Curve("eq8", True, "th", polynomial, "table3", ("k4", "9e-7")),
+    Curve("eq9", True, "tv", polynomial),
     Curve("eq10", False, "tp", saturation, "table5", ("rate", "1.3134")),
     Curve("eq11", False, "th", decay, "table6", ("power", "0.07229")),
     Curve("eq12", False, "tv", saturation),
@@ -95,7 +99,7 @@ def refit(curve: Curve) -> Refit:
     """Fit the curve's form to the printed optima, as the paper says it did."""
     column = printed.numbers(printed.optima_item(curve.same_aisle))[curve.dimension]
     k, data = column.index.to_numpy(float), column.to_numpy()
-    if curve.form is np.polyval:
+    if curve.form is polynomial:
         jacobian = np.vander(k, len(curve.coefficients))
         coefficients = _pseudo_inverse(jacobian) @ data
     elif curve.form is saturation:

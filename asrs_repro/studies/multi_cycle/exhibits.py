@@ -10,7 +10,7 @@ from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
 from asrs_repro.search.shape_in_bins import best_layouts
 from asrs_repro.studies.multi_cycle import printed
 from asrs_repro.studies.multi_cycle.curve_causes import worst_deviation
-from asrs_repro.studies.multi_cycle.curves import CURVES, refit
+from asrs_repro.studies.multi_cycle.curves import CURVES, polynomial, refit
 from asrs_repro.studies.multi_cycle.results import SCENARIOS, Check, Results, Search, true_optima
 from asrs_repro.symbolic import multi_cycle as symbolic
 from asrs_repro.symbolic import multi_cycle_latex as latex
@@ -101,7 +101,7 @@ def refitted_equations() -> pd.DataFrame:
     rows = []
     for curve in CURVES:
         digits = {
-            name: f"{value:.{_FIT_DIGITS if curve.form is np.polyval else 4}g}"
+            name: f"{value:.{_FIT_DIGITS if curve.form is polynomial else 5}g}"
             for name, value in zip(curve.coefficients, refit(curve).coefficients, strict=True)
         }
         errors = (worst_deviation(curve, each) for each in (curve.coefficients, digits))
@@ -180,7 +180,7 @@ def table4_guide(report: Report) -> str:
     agreeing = len(corrected) + sum(claim.cause is None for claim in cells)
     return (
         f"Of the {len(cells)} cells of Table 4, {agreeing} are within tolerance. But from "
-        f"$k = {corrected[0].place.row.removeprefix('k')}$ on, the optimum lies in the last case of "
-        "Eq. 2, where our copy has a wrong subscript. Agreement that needs a corrected equation "
+        f"$k = {corrected[0].place.row.removeprefix('k')}$ on, the optimum lies in the last case "
+        "of Eq. 2, where our copy has a wrong subscript. Agreement that needs a corrected equation "
         f"counts as a difference in this book, and that marks {len(corrected)} of those cells."
     )

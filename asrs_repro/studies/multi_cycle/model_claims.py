@@ -62,6 +62,8 @@ def _single_cycle() -> list[Claim]:
         ),
     }
     domains_agree = [case.high for case in cases] == [t_min, t_max, t_min + t_max, sp.oo]
+    names = dict(zip((t_min, t_max, t_v), sp.symbols("tp th tv"), strict=True))
+    plain_first = str(first.subs(names)).replace("**", "^").replace("*", " ")
     claims = [
         judge_statement(
             place("eq2", "domains"),
@@ -69,7 +71,7 @@ def _single_cycle() -> list[Claim]:
             "the same" if domains_agree else "other cases",
             domains_agree,
         ),
-        not_checkable(place("eq2", "case1"), "lost", _LOST, "(tp + th) / 2 + tv³ / (24 tp th)"),
+        not_checkable(place("eq2", "case1"), "lost", _LOST, f"one way: {plain_first}"),
     ]
     for row, (words, ours, theirs) in remains.items():
         agrees = _equal(ours, theirs)

@@ -45,6 +45,11 @@ class OptimaTable:
         ours = results.wide_search if same_aisle else results.searches[same_aisle]
         self.our_worst_excess = float(ours.excess.max())
 
+    def shape_fits_search(self, k: int) -> bool:
+        """Whether the row is a shape of unit volume, no worse than our own runs may end at."""
+        is_valid = printed.has_unit_volume(*self.realigned.loc[k, list(DIMENSIONS)])
+        return bool(is_valid and self.excess[k] <= self.our_worst_excess)
+
     def time_fits_shape(self, k: int) -> bool:
         """Whether the row's printed time is the model's at its printed shape, given rounding."""
         nudges = product((-HALF_DIGIT, HALF_DIGIT), repeat=2)
@@ -95,7 +100,7 @@ class OptimaJudge:
         cause = None
         if is_shifted and tolerance.admits(table.realigned.th[k], true):
             cause = self.shift
-        elif table.excess[k] <= table.our_worst_excess:
+        elif table.shape_fits_search(k):
             cause = self.stops_short
         if is_shifted:
             note += f" The row's tp and tv imply {table.realigned.th[k]:.4f}."
@@ -175,7 +180,7 @@ class OptimaJudge:
         first = min(table.shifted, default=0)
         return Cause(
             "shifted_length_column",
-            "Part of the th column of Table 4 stands one row too high",
+            "Some rack lengths in Table 4 stand one row too high",
             f"From k = {first} on, {len(table.broken_volumes())} of {len(table.shifted)} rows of "
             "the multi-cycle paper's Table 4 break the rule that the three dimensions multiply "
             f"to 1. Every row after k = {first} obeys it with the $t_h$ of the row above. Table 6 "

@@ -78,10 +78,10 @@ def last_case_slip() -> Cause:
         "eq2_subscript",
         "The last case of Eq. 2 has tp × tp for tp × th",
         "Our copy of the multi-cycle paper prints $t_p \\times t_p$ in the last case of Eq. 2; the "
-        f"derivation gives $t_p \\times t_h$. Table 4 lies in that case from k = {rows.index[0]} "
-        f"on and follows the derivation: the printed form would shorten its times by "
-        f"{shortfall.min():.2f} to {shortfall.max():.2f}. The values listed here agree with ours, "
-        "but only with this correction.",
+        f"derivation gives $t_p \\times t_h$. In Table 4, {len(rows)} rows lie in that case. "
+        "They follow the derivation: the printed form would shorten their times by "
+        f"{shortfall.min():.2f} to {shortfall.max():.2f}. The other claims listed here agree "
+        "with our results, but only with this correction.",
         Consequence.NOTATION,
     )
 

@@ -25,7 +25,8 @@ def judge(results: Results) -> Report:
 def _findings(results: Results, optima: OptimaJudge) -> tuple[Finding, ...]:
     same, different = optima.tables[True], optima.tables[False]
     deviations = {c.label: curve_causes.worst_deviation(c, c.coefficients) for c in CURVES}
-    errors = [f"{curve_causes.percent(value)} ({label})" for label, value in deviations.items()]
+    closest = min(deviations, key=deviations.__getitem__)
+    errors = [f"{curve_causes.percent(v)} ({eq})" for eq, v in deviations.items() if eq != closest]
     misplaced = optima.rows_with_next_time()
     limit = stated_inputs(printed.STUDY)["genetic_algorithm"]["gene_limit"]
     return (
@@ -40,7 +41,8 @@ def _findings(results: Results, optima: OptimaJudge) -> tuple[Finding, ...]:
         Finding(
             "Most of the fitted equations cannot be used as printed",
             "With misprinted or over-rounded coefficients, they miss the optima by up to "
-            f"{', '.join(errors)}. The chapter gives fits that hold for any number of operations.",
+            f"{', '.join(errors[:-1])} and {errors[-1]}. Only {closest} is usable; we give fits "
+            "that hold for any number of operations.",
             place("eq9", "as_printed").id,
         ),
         Finding(

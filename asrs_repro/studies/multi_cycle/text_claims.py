@@ -157,8 +157,8 @@ def _from_other_works(cited: dict[str, str]) -> list[Claim]:
     needs = "a work that the paper cites; our copy has lost the reference list"
     statements = {
         "earlier_optima": "the optima for k = 1 and 2 agree with an earlier analytical study",
-        "installation_share": f"installation is about {cited['installation_share_percent']} % of the "
-        "initial investment",
+        "installation_share": f"installation is about {cited['installation_share_percent']} % "
+        "of the initial investment",
         "multi_shuttle_cost": f"a multi-shuttle system costs about "
         f"{cited['multi_shuttle_cost_ratio']} times a single-shuttle one",
     }
