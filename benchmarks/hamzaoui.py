@@ -32,7 +32,8 @@ def measure() -> list[Measurement]:
 
     large = max(processor_seconds(partial(optimal_rack, k, LARGE, 1.378, 0.316)) for k in KINDS)
     memory = peak_megabytes(
-        f"import asrs_repro\nfor kind in {KINDS}: asrs_repro.optimal_rack(kind, {LARGE}, 1.378, 0.316)"
+        "from asrs_repro import optimal_rack\n"
+        f"for kind in {KINDS}: optimal_rack(kind, {LARGE}, 1.378, 0.316)"
     )
     return [
         Measurement("All 105 designs of Tables 1 to 3", processor_seconds(tables), "s", at_most=5),

@@ -38,7 +38,7 @@ def brute_force(system, band):
         for V in range(2, band.most // H + 1):
             for M in range(math.ceil(band.least / (H * V)), band.most // (H * V) + 1):
                 feasible = {
-                    "flow-rack": H % 2 == 0 and M > 1 / system.load_rate,
+                    "flow-rack": H % 2 == 0 and 1 / system.load_rate < M,
                     "unit-load": M == 1,
                 }.get(system.kind, M % 2 == 0)
                 if feasible:

@@ -77,13 +77,14 @@ def _designs(results: Results, designs: Sequence[Claim]) -> Finding:
 
 def _speed(results: Results) -> Finding:
     timings, instances = printed_timings().dropna(), results.all_instances
+    ours = max(each.optimum.evaluations for each in instances)
     printed = (timings["enumeration_s"] / timings["proposed_s"]).mean()
     return Finding(
         "Dominance gives at most a factor of two of the printed speed-up",
         f"The printed times show a factor of {printed:.0f} over enumeration, while dominance cuts "
         "the designs evaluated by a factor of "
         f"{span(each.effort.designs / each.effort.undominated for each in instances)}. A search "
-        f"with lower bounds evaluates at most {max(each.optimum.evaluations for each in instances)} "
+        f"with lower bounds evaluates at most {ours} "
         "designs in full, where the paper's method evaluates up to "
         f"{max(each.effort.undominated for each in instances):,}.",
         f"{STUDY}/text/speed_ratio",

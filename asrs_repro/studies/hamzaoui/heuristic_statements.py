@@ -11,8 +11,6 @@ from asrs_repro.studies.hamzaoui.heuristic_claims import Row, printed_rows
 from asrs_repro.studies.hamzaoui.readings import HEURISTIC_TABLES, STUDY
 from asrs_repro.studies.hamzaoui.results import Results
 
-_NEARLY_SQUARE = 0.8
-
 
 def heuristic_statements(results: Results) -> Iterator[Claim]:
     reach = stated_inputs(STUDY)["text"]["heuristic_gap_percent"]
@@ -30,8 +28,8 @@ def heuristic_statements(results: Results) -> Iterator[Claim]:
             largest >= float(reach),
             assumptions=(*assumptions, readings.NEAREST),
             cause=cause if gap >= float(reach) else None,
-            note="Ours relaxes the same cycle time that scores the designs. From the paper's "
-            f"relaxed racks the loss reaches {gap:.1f} %",
+            note="Ours relaxes the same cycle time that scores the designs. Started and "
+            f"scored as in the table, the loss reaches {gap:.1f} %",
         )
         if kind != MULTI_AISLE:
             shapes = [row.ours.system.shape_factor(row.ours.optimum.design) for row in rows]
@@ -39,9 +37,8 @@ def heuristic_statements(results: Results) -> Iterator[Claim]:
                 Place(STUDY, "text", "square_in_time", name),
                 "The exact designs tend to be square in time, b ≈ 1",
                 f"b from {min(shapes):.2f} to {max(shapes):.2f}, median {median(shapes):.2f}",
-                median(shapes) >= _NEARLY_SQUARE,
-                assumptions=assumptions,
-                note=f"Read as a median b of {_NEARLY_SQUARE} or more",
+                median(shapes) >= readings.NEARLY_SQUARE,
+                assumptions=(*assumptions, readings.SQUARE),
             )
 
 

@@ -20,8 +20,8 @@ AISLE_TIME = Assumption(
 )
 STILL_RACKS = Assumption(
     "The racks' motion takes no time in Table 3",
-    "The paper gives no time $t'_r$ for mobile racks to open an aisle. We chose $t'_r = 0$ to match "
-    "Table 3. Any value up to $t'_p$ does the same: it turns Eq. 6 into Eq. 5.",
+    "The paper gives no time $t'_r$ for mobile racks to open an aisle. We chose $t'_r = 0$ to "
+    "match Table 3. Any value up to $t'_p$ does the same: it turns Eq. 6 into Eq. 5.",
     fitted=True,
 )
 MOBILE_TIMES = Assumption(
@@ -51,6 +51,12 @@ NEAREST = Assumption(
     "The heuristic rounds to the nearest feasible design, and the paper names no distance. We "
     "minimise the sum of the squared relative changes of $H$, $V$ and $M$.",
 )
+NEARLY_SQUARE = 0.8
+SQUARE = Assumption(
+    f"Nearly square in time means a median b of {NEARLY_SQUARE} or more",
+    "The paper calls its exact designs nearly square in time and gives no threshold for the shape "
+    "factor $b$.",
+)
 
 SHORT_SUMS = Cause(
     "hamzaoui-short-sums",
@@ -79,9 +85,9 @@ OTHER_RELAXATION = Cause(
 SHORT_STEP = Cause(
     "hamzaoui-short-step",
     "The heuristic designs of Table 4 start from a model in which depth costs less than in Eq. 2",
-    "The printed relaxed flow racks are optimal for $t'_p = 2t'_h/3$ in Eq. 34, while Eq. 2 charges "
-    "the larger of $t'_h$ and $t'_v$ for the same step. They come out too deep. With one value in "
-    "both models, rounding almost always finds the exact design.",
+    "The printed relaxed flow racks are optimal for $t'_p = 2t'_h/3$ in Eq. 34, while Eq. 2 "
+    "charges the larger of $t'_h$ and $t'_v$ for the same step. They come out too deep. With one "
+    "value in both models, rounding almost always finds the exact design.",
     Consequence.CONCLUSION,
 )
 CUT_OFF = Cause(
@@ -92,7 +98,7 @@ CUT_OFF = Cause(
 )
 OTHER_DESIGN = Cause(
     "hamzaoui-other-design",
-    "The heuristic cycle times of Table 6 belong to other designs",
+    "Most heuristic cycle times of Table 6 belong to other designs",
     "They are not the cycle times of the heuristic designs beside them. They are what Eq. 6 gives, "
     "summed in single precision, for the exact multi-aisle designs of Table 5.",
     Consequence.RESULT,

@@ -96,6 +96,12 @@ def timed_side_by_side(timings: pd.DataFrame) -> pd.DataFrame:
     return frame.rename_axis(index="System", columns=None).reset_index()
 
 
+def timed_gains(timings: pd.DataFrame, size: int) -> pd.Series:
+    """For each system, the seconds of the paper's method over ours at one size."""
+    seconds = timings[timings["size"] == size].set_index(["method", "kind"])["seconds"]
+    return seconds["paper's method"] / seconds[OURS]
+
+
 def printed_excess_ratios() -> pd.Series:
     """By size, the seconds that enumeration adds in Table 3 over those it adds in Table 2."""
     timings = printed_timings().dropna().set_index(["kind", "size"])

@@ -180,8 +180,8 @@ def _intuition_claims(results: Results) -> Iterator[Claim]:
                 MOBILE_RACK: f"t'p = {system.aisle_time:g}, t'r = {system.rack_time:g}",
             }[kind]
             ours = (
-                f"With t'h = {system.column_time:g}, t'v = {system.level_time:g}, {extra}: {design} "
-                f"takes {summed_cycle_time(system, design):.2f} s and {mirror} only "
+                f"With t'h = {system.column_time:g}, t'v = {system.level_time:g}, {extra}: "
+                f"{design} takes {summed_cycle_time(system, design):.2f} s and {mirror} only "
                 f"{summed_cycle_time(system, mirror):.2f} s"
             )
         yield judge_statement(
