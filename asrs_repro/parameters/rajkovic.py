@@ -12,6 +12,7 @@ from asrs_repro.models.kinematics import Drive
 from asrs_repro.parameters.base import NotebookParameters, parameter
 
 _PRICED = ("land", "foundation", "wall", "roof", "frame", "beam", "machine", "software")
+_QUANTITIES = ("site_coverage", "runners", "forklifts")
 _GEOMETRY = ("level_height", "aisle_width", "rack_depth", "end_length", "beam_length")
 _MACHINE = (
     *("single_handling", "dual_handling", "load_mass", "chassis_mass", "mast_mass"),
@@ -56,6 +57,8 @@ class Parameters(NotebookParameters):
     machine_price: float = parameter(430000.0, "Price of a machine", "€", ge=0, le=1e9)
     software_price: float = parameter(245000.0, "Price of the software", "€", ge=0, le=1e9)
     site_coverage: float = parameter(0.7, "Share of the site built on, assumed", ge=0.01, le=1)
+    runners: int = parameter(2, "Pedestrian pallet trucks, assumed", ge=0, le=1000)
+    forklifts: int = parameter(2, "Forklift trucks, assumed", ge=0, le=1000)
 
     travel_speed: float = parameter(3.0, "Top travel speed", "m/s", ge=0.01, le=20)
     travel_acceleration: float = parameter(1.0, "Top travel acceleration", "m/s²", ge=0.01, le=20)
@@ -83,11 +86,11 @@ class Parameters(NotebookParameters):
         [0.5, 0.6, 0.7, 0.85, 0.95], "Fill grades to compare", min_length=1, max_length=7
     )
     simulated_cycles: int = parameter(
-        50000, "Dual cycles in each simulation", ge=MIN_CYCLES, le=MAX_CYCLES
+        20000, "Dual cycles in each simulation", ge=MIN_CYCLES, le=MAX_CYCLES
     )
     population: int = parameter(150, "Population of NSGA-II", ge=2, le=2000)
     generations: int = parameter(100, "Generations of NSGA-II", ge=1, le=2000)
-    runs: int = parameter(5, "Runs of NSGA-II, each with its own seed", ge=1, le=100)
+    runs: int = parameter(3, "Runs of NSGA-II, each with its own seed", ge=1, le=100)
     seed: int = parameter(0, "First random seed", ge=0, le=2**32 - 1)
 
     @model_validator(mode="after")
@@ -112,7 +115,7 @@ class Parameters(NotebookParameters):
         }
         return Scenario(
             **pick(_DEMAND),
-            prices=Prices(**pick(_PRICED, "_price"), site_coverage=self.site_coverage),
+            prices=Prices(**pick(_PRICED, "_price"), **pick(_QUANTITIES)),
             limits=Limits(**sizes, surplus=self.surplus),
             geometry=Geometry(**pick(_GEOMETRY)),
             machine=Machine(**pick(_MACHINE), **drives),

@@ -1,6 +1,7 @@
 """The exact Pareto front of cost, cycle time and CO2 for a double-deep warehouse."""
 
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any
 
 import moocore
@@ -63,10 +64,12 @@ class ParetoFront:
         """The design of least CO2; of several, the cheapest."""
         return min(self.designs, key=lambda each: (each.co2, each.cost, each.cycle_time))
 
-    @property
+    @cached_property
     def objectives(self) -> NDArray:
         """A row of cost, cycle time and CO2 for each design."""
-        return np.array([(each.cost, each.cycle_time, each.co2) for each in self.designs])
+        rows = np.array([(each.cost, each.cycle_time, each.co2) for each in self.designs])
+        rows.flags.writeable = False
+        return rows
 
     def hypervolume_share(self, objectives: NDArray) -> float:
         """The hypervolume of rows of (cost, cycle time, CO2), as a share of this front's.

@@ -25,6 +25,8 @@ beam_price: 20
 machine_price: 350000
 software_price: 100000
 site_coverage: 0.5
+runners: 1
+forklifts: 0
 travel_speed: 4
 travel_acceleration: 0.6
 lift_speed: 1

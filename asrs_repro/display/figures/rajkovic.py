@@ -26,7 +26,7 @@ _BELOW: dict[str, Any] = {"loc": "outside lower center"}
 def aisle_plan() -> Figure:
     """One level of an aisle from above, with a blocked load and where its blocker goes."""
     figure, axes = style.subplots(height=2.9)
-    loads = {1: "221222122212", -1: "212222122122"}
+    loads = {1: "212222122212", -1: "122222212122"}
     wanted, target = 4, 6
     for side, held in loads.items():
         for lane, count in enumerate(held):
@@ -109,18 +109,25 @@ def formula_check(check: pd.DataFrame) -> Figure:
 
 
 def design_front(front: ParetoFront, run: Evolution | None = None) -> Figure:
-    """The front from two sides, with the last population of a run if one is given."""
+    """The front from two sides, with its ends marked or with the last population of a run."""
     figure, panels = style.subplots(1, 2, height=3.7)
     points = front.objectives
+    ends = {"Cheapest": front.cheapest, "Fastest": front.fastest, "Least CO$_2$": front.cleanest}
     for axes, (column, unit, _) in zip(panels, _PANELS, strict=True):
         axes.plot(points[:, 1], points[:, column] / unit, ".", c=BLUE, ms=4, label="Exact front")
-        if run is not None:
+        if run is None:
+            for (name, each), marker, colour in zip(
+                ends.items(), "sD^", (GREEN, ORANGE, RED), strict=True
+            ):
+                value = (each.cost, each.cycle_time, each.co2)[column] / unit
+                look = style.PRINTED | {"color": colour, "marker": marker, "ms": 9, "mew": 1.5}
+                axes.plot(each.cycle_time, value, label=name, **look)
+        else:
             look = style.PRINTED | {"color": RED, "ms": 6, "mew": 0.6, "zorder": 1.5}
             label = f"NSGA-II, seed {run.seed}"
             axes.plot(run.final[:, 1], run.final[:, column] / unit, label=label, **look)
     _label_panels(panels, points[:, 1])
-    if run is not None:
-        figure.legend(*panels[0].get_legend_handles_labels(), ncols=2, **_BELOW)
+    figure.legend(*panels[0].get_legend_handles_labels(), ncols=4, **_BELOW)
     return figure
 
 
@@ -148,7 +155,7 @@ def fronts_by_fill_grade(fronts: Mapping[float, ParetoFront]) -> Figure:
             axes.step(time, value / unit, where="post", lw=1.3, marker=marker, label=label)
     _label_panels(panels, np.concatenate([front.objectives[:, 1] for front in fronts.values()]))
     panels[0].set_xscale("linear")
-    figure.legend(*panels[0].get_legend_handles_labels(), ncols=len(fronts), **_BELOW)
+    figure.legend(*panels[0].get_legend_handles_labels(), ncols=min(len(fronts), 5), **_BELOW)
     return figure
 
 

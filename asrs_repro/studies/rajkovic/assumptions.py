@@ -60,9 +60,9 @@ def time_constants(calibration: Calibration) -> Assumption:
     return Assumption(
         f"Time model with {len(time.fitted)} fitted constants",
         "The copy has lost Eqs. 23–25. We use the usual formulas for a continuous rack with "
-        f"acceleration. Fitted to {time.distinct} rows: {time.constants['added_time']:.1f} s and "
-        f"{time.constants['fork_distance']:.2f} m of fork travel per cycle, and the lower ends of "
-        "the scales on which four drive values are printed. A row left out of the fit is missed "
-        f"by up to {time.worst_held_out:.1f} s.",
+        f"acceleration. Fitted to {time.distinct} rows: an added "
+        f"{time.constants['added_time']:.1f} s and {time.constants['fork_distance']:.2f} m of fork "
+        "travel per cycle, and the lower ends of the scales on which four drive values are "
+        f"printed. A row left out of the fit is missed by up to {time.worst_held_out:.1f} s.",
         fitted=True,
     )

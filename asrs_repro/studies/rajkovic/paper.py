@@ -83,4 +83,4 @@ def meets_capacity(layouts: NDArray) -> NDArray:
 
 def layout_name(layout: NDArray | tuple[int, int, int]) -> str:
     """Columns × levels × aisles."""
-    return " × ".join(f"{count:g}" for count in layout)
+    return "×".join(f"{count:g}" for count in layout)

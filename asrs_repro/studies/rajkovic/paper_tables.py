@@ -10,9 +10,9 @@ from asrs_repro.studies.rajkovic.results import Results
 
 # Equation, quantity, formula, source.
 _EQUATIONS = [
-    ("–", "Capacity", r"$Q = 4 n N_x N_y R$", "recovered"),
-    ("–", "Rack length", r"$l = (n W_{pal} + (n+1) a_1 + a_3) N_x + a_3$", "recovered"),
-    ("–", "Rack height", r"$h = (H_{pal} + c_2 + c_3) N_y + c_1 - c_2$", "recovered"),
+    ("", "Capacity", r"$Q = 4 n N_x N_y R$", "recovered"),
+    ("", "Rack length", r"$l = (n W_{pal} + (n+1) a_1 + a_3) N_x + a_3$", "recovered"),
+    ("", "Rack height", r"$h = (H_{pal} + c_2 + c_3) N_y + c_1 - c_2$", "recovered"),
     ("14", "Building length", r"$L = l + e$", "assumed"),
     ("15", "Building height", r"$H = h + c_4$", "printed, operators assumed"),
     (
@@ -21,7 +21,7 @@ _EQUATIONS = [
         r"$W = (2 G + w) R + (R-1) b_4 + 2 b_5$",
         "printed, operators assumed",
     ),
-    ("–", "Rack depth", r"$G = 2 L_{pal} + b_3$", "assumed"),
+    ("", "Rack depth", r"$G = 2 L_{pal} + b_3$", "assumed"),
     ("4", "Land", r"$I_1$ is the same for all layouts", "recovered"),
     ("5", "Foundation", r"$I_2 = L W C_2$", "assumed"),
     ("6", "Walls", r"$I_3 = 2 (L + W) H C_3$", "assumed"),
@@ -40,8 +40,8 @@ _EQUATIONS = [
     ("22", "Cost per place", r"$(I_1 + \dots + I_{15}) / Q$", "recovered"),
     ("23–25", "Single cycle", r"$t_{SC} = t_{01} + 2 r + T (1 + b^2/3)$", "recovered"),
     ("23–25", "Dual cycle", r"$t_{DC} = t_{02} + 3 r + T (4/3 + b^2/2 - b^3/30)$", "recovered"),
-    ("23–25", "Ramp time", r"$r = (1 - b/2)\, v_1/a_1 + (b/2)\, v_2/a_2$", "recovered"),
-    ("–", "Cycle time", r"$t = (1-d)\, t_{SC} + d\, t_{DC} + t_+ + z / V_z$", "recovered"),
+    ("23–25", "Ramp time", r"$r = (1 - b/2)\, v'/a' + (b/2)\, v''/a''$", "recovered"),
+    ("", "Cycle time", r"$t = (1-d)\, t_{SC} + d\, t_{DC} + t_+ + z / V_z$", "recovered"),
     ("26", "Throughput", r"$\lambda = R\, T_{shift} (1 + d) / t$", "assumed"),
     ("27", "CO2", "The energy model is in another paper", "not recoverable"),
 ]
@@ -49,7 +49,7 @@ _EQUATIONS = [
 _CONSTANTS = {
     "fixed_sum": ("$I_1 + I_{11} + I_{12}$", "Land and vehicles", "€", ",.0f"),
     "end_length": ("$e$", "Length beyond the rack", "m", ".2f"),
-    "aisle_width": ("$w$", "Aisle width", "m", ".2f"),
+    "aisle_width": ("$w$", "Aisle width, given $G$", "m", ".2f"),
     "beam_length": ("$L_v$", "Beam length", "m", ".2f"),
     "added_time": ("$t_+$", "Added time per cycle", "s", ".1f"),
     "least_Vx": (r"$V_{x,\min}$", "Least travel speed", "m/s", ".2f"),
@@ -64,10 +64,11 @@ def equations(calibration: Calibration) -> pd.DataFrame:
     """Every equation of the calibrated model with its source, then every fitted constant."""
     values = {**calibration.cost.constants, **calibration.time.constants}
     constants = [
-        ("–", meaning, f"{symbol} = {values[name]:{spec}} {unit}", "fitted")
+        ("", meaning, f"{symbol} = {values[name]:{spec}} {unit}", "fitted")
         for name, (symbol, meaning, unit, spec) in _CONSTANTS.items()
     ]
-    return pd.DataFrame([*_EQUATIONS, *constants], columns=["Eq.", "Quantity", "Formula", "Source"])
+    rows = [(f"({number})" if number else "", *rest) for number, *rest in _EQUATIONS + constants]
+    return pd.DataFrame(rows, columns=["Eq.", "Quantity", "Formula", "Source"])
 
 
 def literal_rows(calibration: Calibration) -> pd.DataFrame:
@@ -84,7 +85,7 @@ def literal_rows(calibration: Calibration) -> pd.DataFrame:
             "Cost printed (€)": table[paper.COST],
             "Cost ours (€)": calibration.readings[paper.LITERAL][0].values,
         }
-    )
+    ).round(4)
 
 
 def readings(calibration: Calibration) -> pd.DataFrame:
@@ -100,7 +101,7 @@ def readings(calibration: Calibration) -> pd.DataFrame:
             "Largest time error (s)": time.worst,
         }
         for name, (cost, time) in calibration.readings.items()
-    )
+    ).round(4)
 
 
 def fit_steps(calibration: Calibration) -> pd.DataFrame:
@@ -120,7 +121,7 @@ def fit_steps(calibration: Calibration) -> pd.DataFrame:
         [row("Cost (€)", fit) for fit in calibration.cost_steps]
         + [row("Time (s)", fit) for fit in calibration.time_steps]
         + [row(f"Time at top speed (s), ramp of {k}", fit) for k, fit in top_speed_fits().items()]
-    )
+    ).round(4)
 
 
 def rows_against_front(results: Results) -> pd.DataFrame:
@@ -128,6 +129,8 @@ def rows_against_front(results: Results) -> pd.DataFrame:
     calibration, tall, table = results.calibration, results.tall_front, paper.numbers()
     times = calibration.time.values[:, None]
     costs = np.where(tall.time <= times + 1e-9, tall.cost, np.inf)
+    best = tall.layouts[costs.argmin(axis=1)]
+    places = paper.GEOMETRY.capacity
     return pd.DataFrame(
         {
             "ID": table["id"],
@@ -135,9 +138,8 @@ def rows_against_front(results: Results) -> pd.DataFrame:
             "Time (s)": table[paper.TIME],
             "Cost (€)": table[paper.COST],
             "Dominated within Table 1": dominated_rows(table).tolist(),
-            "Cheapest layout as fast": [
-                paper.layout_name(layout) for layout in tall.layouts[costs.argmin(axis=1)]
-            ],
+            "Cheapest layout as fast": [paper.layout_name(layout) for layout in best],
+            "More places": places(*best.T) - places(*calibration.layouts.T),
             "Saving (€)": (calibration.cost.values - costs.min(axis=1)).round(6),
         }
     )

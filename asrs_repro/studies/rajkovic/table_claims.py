@@ -30,7 +30,7 @@ def cell_claims(calibration: Calibration) -> Iterator[Claim]:
     for index, (key, row) in enumerate(paper.printed().iterrows()):
         layout = paper.layout_name(calibration.layouts[index])
         yield not_checkable(
-            Place(STUDY, "table1", key, "layout"), " × ".join(row[paper.LAYOUT]), run, layout
+            Place(STUDY, "table1", key, "layout"), "×".join(row[paper.LAYOUT]), run, layout
         )
         yield not_checkable(
             Place(STUDY, "table1", key, "drives"),
@@ -70,7 +70,7 @@ def capacity_claim(calibration: Calibration) -> Claim:
     best_plain = min(calibration.readings[name][0].worst for name in plain)
     cause = Cause(
         "rajkovic-variables",
-        "The printed variables are not the designs that were evaluated",
+        "The printed variables do not give the printed results unless decoded",
         "Table 1 prints numbers of compartments and aisles with decimals. Taken as printed or "
         f"rounded in any one way, at most {max(feasible.values())} of {len(counts)} rows have an "
         f"allowed capacity, and the best fit misses a printed cost by {best_plain:.0f} € per "
