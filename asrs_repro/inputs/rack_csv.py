@@ -128,16 +128,18 @@ def _find_header(lines: list[str]) -> _Header:
 
 
 def _rows(lines: list[str], header: _Header) -> Iterator[tuple[int, str, str, str]]:
-    body = io.StringIO("\n".join(lines[header.line :]))
-    reader = csv.reader(body, delimiter=header.delimiter, skipinitialspace=True)
+    # Strict reading stops at an unclosed quotation mark, which would else swallow the rows after
+    # it. It also refuses blanks between a closing mark and the delimiter, so those go first.
+    body = re.sub(r'" +(?=[,;|\t]|$)', '"', "\n".join(lines[header.line :]), flags=re.MULTILINE)
+    reader = csv.reader(
+        io.StringIO(body), delimiter=header.delimiter, skipinitialspace=True, strict=True
+    )
     x, y, state = header.places
     width, count = len(header.names), 0
     line = header.line + 1
     try:
         for raw in reader:
             fields = [_clean(field) for field in raw] + [""] * (width - len(raw))
-            if any(header.delimiter in field and "\n" in field for field in raw):
-                raise ValueError(f"line {line}: a quotation mark runs on into the next rows")
             is_header = fields[state].lower() == header.state_name and (
                 _column_name(fields[x]) == "x"
             )

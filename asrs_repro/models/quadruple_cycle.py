@@ -28,8 +28,8 @@ def norm(dx: Any, dy: Any, metric: Metric = "euclidean") -> Any:
 
 def distance(start: ArrayLike, end: ArrayLike, metric: Metric = "euclidean") -> Any:
     """The distance between points, or arrays of points whose last axis is (x, y)."""
-    move = np.subtract(end, start, dtype=float)
-    return norm(move[..., 0], move[..., 1], metric)
+    a, b = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
+    return norm(b[..., 0] - a[..., 0], b[..., 1] - a[..., 1], metric)
 
 
 def tour_length(stops: Any, metric: Metric = "euclidean") -> Any:
@@ -65,12 +65,12 @@ class StorageTask:
         if len(wanted) != 2:
             raise ValueError(f"retrievals must hold exactly two cells, got {len(wanted)}")
         for name, points in (("empty", cells), ("retrievals", wanted)):
-            ordered = points[np.lexsort(points.T)]
-            repeated = ordered[1:][(ordered[1:] == ordered[:-1]).all(axis=1)]
-            if len(repeated):
-                raise ValueError(f"{name} repeats the cell {cell_name(repeated[0])}")
+            ordered = np.sort(points[:, 0] + 1j * points[:, 1], kind="stable")
+            if len(repeated := ordered[1:][ordered[1:] == ordered[:-1]]):
+                twin = repeated[0]
+                raise ValueError(f"{name} repeats the cell {cell_name((twin.real, twin.imag))}")
         for cell in wanted:
-            if (cells == cell).all(axis=1).any():
+            if ((cells[:, 0] == cell[0]) & (cells[:, 1] == cell[1])).any():
                 raise ValueError(
                     f"retrievals names {cell_name(cell)}, an empty cell: it holds no load"
                 )

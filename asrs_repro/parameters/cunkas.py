@@ -9,6 +9,7 @@ from asrs_repro.parameters.base import NotebookParameters, parameter
 
 Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
 MAX_EVALUATIONS = 5_000_000_000
+MAX_GENERATED_CELLS = 50_000_000
 _RETRIEVALS = ("first_retrieval", "second_retrieval")
 _GENERATED_RACKS = ("columns", "small_levels", "large_levels", "data_sets")
 
@@ -43,7 +44,7 @@ class Parameters(NotebookParameters):
     )
     elitism: bool = parameter(False, "GAs: keep the best chromosome in the population")
     extra_racks: int = parameter(
-        10, "Further racks per data set, for the spread over racks", ge=2, le=100
+        8, "Further racks per data set, for the spread over racks", ge=2, le=100
     )
     extra_runs: int = parameter(
         3, "Runs on each further rack, and of each variant of a method", ge=1, le=400
@@ -61,6 +62,13 @@ class Parameters(NotebookParameters):
             raise ValueError(
                 f"runs, extra_racks, extra_runs, population and generations ask for "
                 f"{evaluations:,} evaluations of each method; the limit is {MAX_EVALUATIONS:,}"
+            )
+        racks = self.data_sets * (1 + self.extra_racks)
+        cells = racks * self.columns * (self.small_levels + self.large_levels)
+        if cells > MAX_GENERATED_CELLS:
+            raise ValueError(
+                f"columns, the levels and extra_racks ask for {cells:,} cells in all racks; "
+                f"the limit is {MAX_GENERATED_CELLS:,}"
             )
         return self
 

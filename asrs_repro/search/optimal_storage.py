@@ -129,9 +129,12 @@ class _PairOnOneLeg:
         self.pair = (0, 1)
 
     def solve(self) -> tuple[int, int]:
-        ranked = np.argsort(self.alone, kind="stable")
-        self._try_all(ranked[:_LEAF_CELLS], ranked[:_LEAF_CELLS])
-        self._branch(ranked, ranked)
+        count = min(_LEAF_CELLS, len(self.cells))
+        few = np.flatnonzero(self.alone <= np.partition(self.alone, count - 1)[count - 1])
+        few = few[np.argsort(self.alone[few], kind="stable")[:count]]
+        self._try_all(few, few)
+        everything = np.arange(len(self.cells))
+        self._branch(everything, everything)
         return self.pair
 
     def _branch(self, firsts: NDArray[np.intp], seconds: NDArray[np.intp]) -> None:

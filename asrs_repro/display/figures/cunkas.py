@@ -32,7 +32,7 @@ def _millimetres(metres: Any) -> Any:
 
 def _legend_above(figure: Figure, axes: Any, extra: Sequence[Any] = ()) -> None:
     handles = [*axes.get_legend_handles_labels()[0], *extra]
-    columns = len(handles) if len(handles) <= 4 else 3
+    columns = len(handles) if sum(len(h.get_label()) + 8 for h in handles) < 95 else 3
     figure.legend(handles=handles, loc="outside upper center", ncols=columns)
 
 
@@ -59,13 +59,16 @@ def rack(cells: NDArray[np.float64], task: Any, routes: Mapping[str, Any]) -> Fi
             color=(style.BLUE, style.RED)[number],
             linestyle=style.LINES[number],
             marker=style.MARKERS[number],
-            markersize=7 + 3 * number,
+            markersize=9 + 3 * number,
             markerfacecolor="none" if number else None,
             markevery=stores,
+            linewidth=2.2 - number,
+            clip_on=False,
+            zorder=3,
             label=f"{name}, with its two storages",
         )
-    axes.plot(*task.retrievals.T, "*", color="black", markersize=12, label="retrievals")
-    axes.plot(0, 0, "D", color="black", clip_on=False, label="I/O point")
+    axes.plot(*task.retrievals.T, "*", color="black", markersize=12, zorder=4, label="retrievals")
+    axes.plot(0, 0, "D", color="black", markersize=4, clip_on=False, zorder=4, label="I/O point")
     axes.set(xlabel="x, along the aisle (m)", ylabel="y, height (m)")
     _legend_above(figure, axes, [Patch(color=_FULL, label="cell not available")])
     return figure
@@ -146,6 +149,9 @@ def error_split(split: pd.DataFrame) -> Figure:
         axes.barh(rows["Method"], gap, color=style.GREY, hatch="///", label="gap", **look)
         axes.barh(rows["Method"], own, left=gap, color=style.BLUE, label="own error", **look)
         axes.invert_yaxis()
-        axes.set(title=f"{size.capitalize()} racks", xlabel="mean absolute error (mm)")
+        axes.set(
+            title="Your rack" if size == "own" else f"{size.capitalize()} racks",
+            xlabel="mean absolute error (mm)",
+        )
     _legend_above(figure, panels[0, 0])
     return figure

@@ -8,6 +8,7 @@ import numpy as np
 
 from asrs_repro import checks
 from asrs_repro.models.quadruple_cycle import Floats
+from asrs_repro.search.storage_heuristics.chance import successes, uniform
 from asrs_repro.search.storage_heuristics.landscape import Codes, Landscape
 from asrs_repro.search.storage_heuristics.search import Record
 
@@ -61,13 +62,13 @@ class GeneticAlgorithm:
     def cross(self, pairs: Codes, landscape: Landscape, rng: np.random.Generator) -> None:
         """Let neighbours, whom selection drew independently, swap the genes behind a cut."""
         bits, couples = landscape.bits, landscape.population // 2
-        chosen = np.flatnonzero(rng.random(landscape.runs * couples) < self.crossover_rate)
+        chosen = np.flatnonzero(uniform(rng, landscape.runs * couples) < self.crossover_rate)
         left = 2 * chosen + chosen // couples * (landscape.population % 2)
         if self.coding == "real":
             tails = np.array([landscape.level_bits, bits, bits + landscape.level_bits])
         else:
             tails = np.arange(1, 2 * bits)
-        behind_cut = ((1 << tails) - 1).take((rng.random(len(left)) * len(tails)).astype(np.intp))
+        behind_cut = ((1 << tails) - 1).take((uniform(rng, len(left)) * len(tails)).astype(np.intp))
         for cells, mask in zip(pairs, (behind_cut >> bits, behind_cut), strict=True):
             one, other = cells.take(left), cells.take(left + 1)
             swap = (one ^ other) & mask
@@ -77,7 +78,7 @@ class GeneticAlgorithm:
         """Change each gene with probability ``mutation_rate``."""
         cells = pairs.reshape(-1)
         if self.coding == "binary":
-            genes = _successes(len(cells) * landscape.bits, self.mutation_rate, rng)
+            genes = successes(rng, len(cells) * landscape.bits, self.mutation_rate)
             hit = genes // landscape.bits
             np.bitwise_xor.at(cells, hit, 1 << (genes - hit * landscape.bits))
             return
@@ -86,9 +87,9 @@ class GeneticAlgorithm:
             (landscape.columns, landscape.level_bits, level_mask),
             (landscape.levels, 0, ~level_mask),
         ):
-            hit = _successes(len(cells), self.mutation_rate, rng)
+            hit = successes(rng, len(cells), self.mutation_rate)
             cells[hit] = (
-                cells[hit] & kept | (rng.random(len(hit)) * values).astype(np.intp) << shift
+                cells[hit] & kept | (uniform(rng, len(hit)) * values).astype(np.intp) << shift
             )
 
 
@@ -101,7 +102,7 @@ def roulette(lengths: Floats, rng: np.random.Generator) -> Codes:
 
     def spin(run_starts: Codes) -> tuple[Codes, Codes]:
         # The whole part of a draw picks the individual, and its fraction decides on it.
-        draws = rng.random(len(run_starts)) * population
+        draws = uniform(rng, len(run_starts)) * population
         slots = draws.astype(np.intp)
         picks = slots + run_starts
         return picks, np.flatnonzero(draws - slots >= acceptance.take(picks))
@@ -117,11 +118,6 @@ def tournament(lengths: Floats, rng: np.random.Generator) -> Codes:
     """A parent for each place: the shorter of two drawn from its own run (row)."""
     runs, population = lengths.shape
     starts = np.repeat(np.arange(runs) * population, population)
-    rivals = (rng.random((2, lengths.size)) * population).astype(np.intp) + starts
+    rivals = (uniform(rng, 2 * lengths.size).reshape(2, -1) * population).astype(np.intp) + starts
     first, second = lengths.take(rivals)
     return rivals[0] + (second < first) * (rivals[1] - rivals[0])
-
-
-def _successes(trials: int, chance: float, rng: np.random.Generator) -> Codes:
-    """Which of some independent trials succeed, at a cost that follows the successes."""
-    return rng.choice(trials, rng.binomial(trials, chance), replace=False, shuffle=False)

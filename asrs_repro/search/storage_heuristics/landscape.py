@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, StorageTask, distance, way_home
+from asrs_repro.search.storage_heuristics.chance import uniform
 
 Codes = NDArray[np.intp]
 
@@ -76,7 +77,7 @@ class Landscape:
     def draw(self, rng: np.random.Generator, who: Codes | slice = slice(None)) -> Codes:
         """New individuals for the places ``who``: two different empty cells, uniformly."""
         count = self._empty_count[who]
-        chance = rng.random((2, len(count)))
+        chance = uniform(rng, 2 * len(count)).reshape(2, len(count))
         chance[0] *= count
         chance[1] *= count - 1
         picks = chance.astype(np.intp)

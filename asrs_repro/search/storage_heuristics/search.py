@@ -9,6 +9,7 @@ import numpy as np
 
 from asrs_repro import checks
 from asrs_repro.models.quadruple_cycle import ROUNDING_NOISE, Floats, StorageTask
+from asrs_repro.search.storage_heuristics.chance import generator
 from asrs_repro.search.storage_heuristics.landscape import Codes, Landscape
 
 # Batches of this many individuals spread NumPy's cost per call and still fit in the cache.
@@ -95,7 +96,7 @@ def search(
     population = checks.whole("population", population, minimum=2)
     if not tasks:
         raise ValueError("tasks must hold at least one task")
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     batch_runs = min(_BATCH_INDIVIDUALS // population, _BATCH_RUNS)
     step = max(min(batch_runs // runs, _BATCH_TABLE_CELLS // (len(grid[0]) * len(grid[1]))), 1)
     batches = []

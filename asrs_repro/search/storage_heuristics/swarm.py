@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro import checks
+from asrs_repro.search.storage_heuristics.chance import coarse_uniform
 from asrs_repro.search.storage_heuristics.landscape import Codes, Landscape
 from asrs_repro.search.storage_heuristics.search import Record
 
@@ -46,7 +47,7 @@ class ParticleSwarm:
             own_best += (lengths < own_length).astype(np.float32) * (position - own_best)
             np.minimum(own_length, lengths, out=own_length)
             swarm_best = _position(record.pair, landscape).repeat(landscape.population, axis=-1)
-            pulls = _uniform(rng, (2, *position.shape))
+            pulls = coarse_uniform(rng, 2 * position.size).reshape(2, *position.shape)
             velocity *= self.inertia
             velocity += self.cognitive_rate * pulls[0] * (own_best - position)
             velocity += self.social_rate * pulls[1] * (swarm_best - position)
@@ -71,11 +72,3 @@ def _position(pairs: Codes, landscape: Landscape) -> NDArray[np.float32]:
     position[0] = codes >> landscape.level_bits
     position[1] = codes & ((1 << landscape.level_bits) - 1)
     return position
-
-
-def _uniform(rng: np.random.Generator, shape: tuple[int, ...]) -> NDArray[np.float32]:
-    """Uniform numbers of 16 bits, four from each draw: ample for a move rounded to a cell."""
-    draws = rng.bit_generator.random_raw(int(np.prod(shape)) // 4)
-    numbers = draws.astype("<u8", copy=False).view("<u2").astype(np.float32)
-    numbers *= 2.0**-16
-    return numbers.reshape(shape)

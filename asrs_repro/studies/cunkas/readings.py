@@ -23,8 +23,8 @@ GENETIC = Assumption(
     "The genetic algorithms use a roulette wheel, one cut and no elitism",
     "The paper's steps name no selection rule or kind of crossover, and include no elitism. We "
     "select in proportion to 1 / length, cut once, mutate each gene or bit independently, and "
-    "report the best chromosome ever seen. Elitism changes the ranking of the methods, so the "
-    "chapter shows both readings.",
+    "report the best chromosome ever seen. Elitism makes these methods several times more "
+    "accurate, so the chapter shows both readings.",
 )
 PER_CENT = Assumption(
     "MAPE is printed in per cent",

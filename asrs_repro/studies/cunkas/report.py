@@ -41,7 +41,7 @@ def _no_time_lost(results: Results) -> Finding:
         "The differences between the methods cost no travel time",
         f"An exact search shows that the swarm ends on the shortest cycle in only "
         f"{swarm['optimal_runs'].mean() / runs:.0%} of its runs. But no mean error exceeds "
-        f"{1000 * rows['mae'].max():.1f} mm, and {rows['quickest_runs'].sum():,} of all "
+        f"{1000 * rows['mae'].max():.1f} mm, and {rows['quickest_runs'].sum():,} of the "
         f"{runs * len(rows):,} runs end on a cycle of the least possible travel time.",
         "cunkas/text/pso_finds_optimum/every_run",
     )
@@ -65,8 +65,8 @@ def _cpu_time() -> Finding:
     means = small.groupby(["method", "occupancy_percent"])["cpu_s"].mean().unstack()
     growth = means.iloc[:, -1] / means.iloc[:, 0] - 1
     return Finding(
-        "CPU time depends on occupancy in the small racks too",
-        f"The text says that it does not, but in Table 1 it rises by {growth['PSO']:.0%} for the "
+        "The printed CPU times depend on occupancy in the small racks too",
+        f"The text says that they do not, but in Table 1 they rise by {growth['PSO']:.0%} for the "
         f"swarm and {growth['RGA']:.0%} for the real-coded genetic algorithm between "
         f"{means.columns[0]:.0f}% and {means.columns[-1]:.0f}% occupancy.",
         "cunkas/text/cpu_time_and_occupancy_small/printed",

@@ -3,40 +3,50 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 
 import pandas as pd
 
+from asrs_repro.models.quadruple_cycle import Floats, StorageTask
+from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import optimal_storage
-from asrs_repro.search.storage_heuristics import search
+from asrs_repro.search.storage_heuristics.chance import generator
+from asrs_repro.search.storage_heuristics.landscape import Landscape
+from asrs_repro.search.storage_heuristics.search import Record
 from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
 from asrs_repro.studies.cunkas.protocol import Results, heuristics
 from asrs_repro.studies.cunkas.statistics import Paired, Trend, p_text
 
-TIMED_GENERATIONS = 60
-EXACT = "Exact"
+_TIMED_GENERATIONS = 15
+_ROUNDS = 3
 
 
 def cpu_times(results: Results) -> pd.DataFrame:
     """CPU seconds for one run of each method and for the exact search, a row per data set.
 
-    All runs of a data set are timed together over their first generations, and the time is scaled
-    to one run of full length.
+    All runs of a data set are timed together over some generations, and the time is scaled to one
+    run of full length. The least of several rounds is kept, so that a busy moment makes no trend.
     """
     p = results.parameters
-    generations = min(p.generations, TIMED_GENERATIONS)
-    timed = partial(
-        search, runs=p.runs, population=p.population, generations=generations, seed=p.seed
-    )
-    scale = p.generations / generations / p.runs
-    rows = {}
-    for scenario in results.scenarios:
-        for each in scenario.data_sets:
-            rows[each.name] = {
-                method: scale
-                * _cpu(partial(timed, heuristics(p)[method], [each.task], scenario.grid))
-                for method in METHODS
-            } | {EXACT: _cpu(partial(optimal_storage, each.task.empty, each.task.retrievals))}
-    return pd.DataFrame.from_dict(rows, orient="index")
+    rounds = []
+    for _ in range(_ROUNDS):
+        seconds = {}
+        for scenario in results.scenarios:
+            for each in scenario.data_sets:
+                seconds[each.name] = _times(each.task, scenario.grid, p)
+        rounds.append(pd.DataFrame.from_dict(seconds, orient="index"))
+    return pd.concat(rounds).groupby(level=0, sort=False).min()
+
+
+def _times(task: StorageTask, grid: tuple[Floats, Floats], p: Parameters) -> dict[str, float]:
+    landscape = Landscape([task], grid, p.runs, p.population)
+    seconds = {}
+    for method in METHODS:
+        steps = heuristics(p)[method].generations(landscape, Record(landscape), generator(p.seed))
+        next(steps)
+        spent = _cpu(partial(list, islice(steps, _TIMED_GENERATIONS)))
+        seconds[method] = spent / _TIMED_GENERATIONS * p.generations / p.runs
+    return seconds | {"Exact": _cpu(partial(optimal_storage, task.empty, task.retrievals))}
 
 
 def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:

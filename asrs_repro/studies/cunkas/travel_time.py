@@ -20,6 +20,8 @@ from asrs_repro.studies.cunkas.data_sets import Scenario, draw_task
 
 _OCCUPANCIES_PERCENT = (50, 70, 90, 95, 98, 99, 99.5)
 _RACKS_PER_OCCUPANCY = 60
+# Very large racks are sampled less often, which keeps the experiment to seconds.
+_CELLS_PER_OCCUPANCY = 1_000_000
 
 
 def cycle_seconds(stops: Sequence[Any], parameters: Parameters) -> Any:
@@ -65,7 +67,7 @@ def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFram
     for empty in sorted({max(count, 2) for count in counts}, reverse=True):
         tasks = (
             draw_task(cells, cells[rng.choice(len(cells), 2, replace=False)], empty, rng)
-            for _ in range(_RACKS_PER_OCCUPANCY)
+            for _ in range(min(_RACKS_PER_OCCUPANCY, _CELLS_PER_OCCUPANCY // len(cells)))
         )
         racks = pd.DataFrame(_compare(task, parameters) for task in tasks)
         rows.append(
