@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from asrs_repro.ledger import (
+    Assumption,
     Cause,
     Claim,
     Consequence,
@@ -43,15 +44,23 @@ def _place(row: str, column: str = "") -> Place:
     return Place(STUDY, "text", row, column)
 
 
+def _swarm_leads(place: Place, published: str, values: pd.DataFrame, *more: Assumption) -> Claim:
+    against = {method: Paired.of(values["PSO"], values[method]) for method in _GAS}
+    return judge_statement(
+        place,
+        published,
+        "; ".join(f"against {method}: {paired}" for method, paired in against.items()),
+        all(paired.first_is_lower for paired in against.values()),
+        assumptions=[*readings.behind(*METHODS), *more],
+    )
+
+
 def _accuracy(results: Results, printed: pd.DataFrame) -> Iterator[Claim]:
     mae = by_method(results.protocol, "mae")
-    against = {method: Paired.of(mae["PSO"], mae[method]) for method in _GAS}
-    yield judge_statement(
+    yield _swarm_leads(
         _place("pso_most_accurate", "rerun"),
-        "PSO is more accurate than both genetic algorithms",
-        "; ".join(f"MAE against {method}: {paired}" for method, paired in against.items()),
-        all(paired.first_is_lower for paired in against.values()),
-        assumptions=readings.behind(*METHODS),
+        "PSO has a lower MAE than both genetic algorithms",
+        mae,
     )
     gas = Paired.of(mae["RGA"], mae["BGA"])
     yield judge_statement(
@@ -119,14 +128,11 @@ def _convergence(protocol: pd.DataFrame) -> Iterator[Claim]:
                 cause=_UNDEFINED_CONVERGENCE if fitting else None,
                 note="Agrees if it lies within the range of the data sets",
             )
-    at = by_method(protocol, column)
-    against = {method: Paired.of(at["PSO"], at[method]) for method in _GAS}
-    yield judge_statement(
+    yield _swarm_leads(
         _place("convergence_order", "pso_first"),
         "PSO converges sooner than both genetic algorithms",
-        "; ".join(f"against {method}: {paired}" for method, paired in against.items()),
-        all(paired.first_is_lower for paired in against.values()),
-        assumptions=[*readings.behind(*METHODS), readings.CONVERGENCE],
+        by_method(protocol, column),
+        readings.CONVERGENCE,
     )
     small = by_method(protocol[protocol["size"] == "small"], column)
     gas = Paired.of(small["RGA"], small["BGA"])
