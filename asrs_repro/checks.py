@@ -43,3 +43,10 @@ def whole(name: str, value: object, minimum: int = 1, maximum: int | None = None
     if maximum is not None and number > maximum:
         raise ValueError(f"{name} must be at most {maximum:,}, got {value}")
     return value if isinstance(value, int) else int(number)
+
+
+def flag(name: str, value: object) -> bool:
+    """Return ``value`` as a bool, refusing text such as ``"no"``, which Python takes as true."""
+    if value not in (True, False):
+        raise ValueError(f"{name} must be True or False, got {value!r}")
+    return bool(value)

@@ -1,0 +1,99 @@
+"""The face of a rack, and the aisles that share one crane."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asrs_repro import checks
+from asrs_repro.models.kinematics import Crane
+
+MAX_COLUMNS = 20_000
+MAX_LEVELS = 2_000
+MAX_AISLES = 10_000
+
+
+@dataclass(frozen=True)
+class Rack:
+    """A continuous rack face with the I/O point at its lower corner; see also :meth:`from_grid`.
+
+    :param length: metres along the aisle (*L*).
+    :param height: metres (*H*).
+    """
+
+    length: float
+    height: float
+    x: tuple[float, ...] = field(default=(), repr=False, kw_only=True)
+    y: tuple[float, ...] = field(default=(), repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        if bool(self.x) != bool(self.y):
+            raise ValueError("x and y come together; use Rack.from_grid")
+        check = checks.non_negative if self.is_grid else checks.positive
+        for name in ("length", "height"):
+            object.__setattr__(self, name, check(name, getattr(self, name)))
+
+    @classmethod
+    def from_grid(cls, x: Iterable[float], y: Iterable[float]) -> "Rack":
+        """Real locations: every ``x`` with every ``y``, in metres from the I/O point.
+
+        ``y`` is negative below a raised I/O point, and ``x`` behind one in mid-aisle.
+        The limits are 20,000 values of ``x`` and 2,000 of ``y``.
+
+        >>> Rack.from_grid(x=[1, 2, 3], y=[-1, 0, 1])
+        Rack(length=3.0, height=2.0)
+        """
+        along, up = _coordinates("x", x, MAX_COLUMNS), _coordinates("y", y, MAX_LEVELS)
+        return cls(_span(along), _span(up), x=along, y=up)
+
+    @property
+    def is_grid(self) -> bool:
+        return bool(self.x)
+
+
+def _coordinates(name: str, values: Iterable[float], limit: int) -> tuple[float, ...]:
+    if isinstance(values, str | bytes) or not np.iterable(values):
+        raise ValueError(f"{name} must be a sequence of numbers, got {values!r}")
+    numbers = tuple(checks.finite(name, value) for value in islice(values, limit + 1))
+    if not 1 <= len(numbers) <= limit:
+        raise ValueError(f"{name} must hold between 1 and {limit:,} coordinates")
+    return numbers
+
+
+def _span(coordinates: tuple[float, ...]) -> float:
+    return max(0.0, *coordinates) - min(0.0, *coordinates)
+
+
+def transfer_times(
+    rack: Rack, crane: Crane, aisles: int, aisle_pitch: float | None
+) -> NDArray[np.float64]:
+    """Check a layout, and return the seconds to cross 0, 1, ... ``aisles - 1`` aisle pitches."""
+    if not isinstance(rack, Rack):
+        raise ValueError(f"rack must be a Rack, got {rack!r}")
+    if not isinstance(crane, Crane):
+        raise ValueError(f"crane must be a Crane, got {crane!r}")
+    aisles = checks.whole("aisles", aisles, maximum=MAX_AISLES)
+    if aisle_pitch is not None:
+        checks.positive("aisle_pitch", aisle_pitch)
+    if aisles == 1:
+        return np.zeros(1)
+    if aisle_pitch is None:
+        raise ValueError("aisle_pitch is needed for more than one aisle")
+    if crane.transfer is None:
+        raise ValueError("crane needs a transfer drive for more than one aisle")
+    return crane.transfer.time(aisle_pitch * np.arange(aisles))
+
+
+def gap_probabilities(places: int) -> NDArray[np.float64]:
+    """The chance that two draws from evenly spaced places are 0, 1, 2, ... steps apart."""
+    gaps = np.arange(places)
+    return np.where(gaps == 0, places, 2 * (places - gaps)) / places**2
+
+
+def even_grid(length: float, height: float, columns: int, levels: int, stop: float = 0.5) -> Rack:
+    """A face cut into equal cells. The crane stops at the share ``stop`` of each cell's size."""
+    return Rack.from_grid(
+        (np.arange(columns) + stop) * length / columns, (np.arange(levels) + stop) * height / levels
+    )
