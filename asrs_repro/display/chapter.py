@@ -13,7 +13,6 @@ from asrs_repro.parameters import NotebookParameters
 from asrs_repro.parameters.describe import describe, example_arguments
 
 STYLESHEET = files(__package__).joinpath("tables.css").read_text(encoding="utf-8")
-_OPEN_ROWS = 6
 
 
 class Chapter:
@@ -93,15 +92,15 @@ class Chapter:
         if not self.on_paper:
             show.text("This run has other inputs than the paper, so nothing is compared.")
             return
+        if not self._causes():
+            show.text("No claim of this chapter differs.")
         for cause, ids in self._causes().items():
             show.raw_html(f'<span id="cause-{cause.key}"></span>')
             show.text(f"**{cause.title}.** {cause.explanation}")
-            rows = comparison.listing(self.ledger[self.ledger["id"].isin(ids)], notes=False)
-            is_long = len(ids) > _OPEN_ROWS
-            show.raw_html(markup.folded(f"The {len(ids)} claims", rows) if is_long else rows)
+            show.raw_html(comparison.affected(self.ledger[self.ledger["id"].isin(ids)]))
         if assumptions := self._assumptions():
             show.text(
-                "**What we supplied.** The paper, in our copy, does not state the following.\n\n"
+                "**What we supplied.** Some verdicts rest on the following.\n\n"
                 + "\n".join(
                     f"- *{each.title}* ({'fitted' if each.fitted else 'inferred'}). "
                     f"{each.explanation}"
@@ -114,7 +113,8 @@ class Chapter:
         type(self.parameters).checked(example)
         arguments = example_arguments(example)
         show.text(
-            "Edit the first code cell in JupyterLab and choose *Run All*, or name the parameters "
+            "Open the notebook in JupyterLab, edit its first code cell and choose *Run All*. "
+            "Or name the parameters "
             f"on the command line:\n\n```bash\nasrs-repro run {self.notebook} {arguments} "
             "--out my-run\n```"
         )

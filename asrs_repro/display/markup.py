@@ -4,6 +4,7 @@ import base64
 import html
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 import pandas as pd
@@ -17,6 +18,7 @@ SIGNS = {
     Verdict.DIFFERS: "✗",
     Verdict.NOT_CHECKABLE: "?",
 }
+_ROWS_IN_FULL = {"": 32, "listing": 24, "grid": 8}
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
@@ -47,13 +49,22 @@ def badge(verdict: str, claim_id: str = "", label: str | None = None) -> str:
 
 
 def table(header: Sequence[str], rows: Iterable[str], caption: str = "", kind: str = "") -> str:
-    """A table that scrolls inside the page. All arguments are HTML; each row holds its cells."""
-    head = "".join(f'<th scope="col">{cell}</th>' for cell in header)
-    body = "\n".join(f"<tr>{row}</tr>" for row in rows)
+    """A table; a long one scrolls inside the page. Arguments are HTML, a row being its cells."""
+    lines = [f"<tr>{row}</tr>" for row in rows]
+    body = "\n".join(lines)
+    # A heading stands on the side of its column's first cell.
+    cells = re.findall(r"<t[dh][^>]*>", lines[0]) if lines else []
+    sides = [' class="words"' if "words" in cell or "<th" in cell else "" for cell in cells]
+    head = "".join(
+        f"<th{side}>{name}</th>" for name, side in zip_longest(header, sides, fillvalue="")
+    )
+    is_long = len(lines) > _ROWS_IN_FULL[kind]
+    hint = f'<p class="asrs-hint">{len(lines)} rows; the table scrolls.</p>\n' if is_long else ""
     title = f'<p class="asrs-caption">{caption}</p>\n' if caption else ""
     return (
-        f'{title}<div class="asrs-scroll" tabindex="0"><table class="asrs-table {kind}">\n'
-        f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table></div>\n"
+        f'{title}<div class="asrs-scroll{" long" * is_long}" tabindex="0">'
+        f'<table class="asrs-table {kind}">\n'
+        f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table></div>\n{hint}"
     )
 
 
@@ -104,5 +115,7 @@ def download(filename: str, content: str, label: str = "") -> str:
     )
 
 
-def folded(summary: str, body: str) -> str:
-    return f'<details class="asrs-fold"><summary>{summary}</summary>\n{body}</details>\n'
+def folded(summary: str, body: str, repeats: bool = False) -> str:
+    """``body`` under a summary. The PDF leaves out one that ``repeats`` another table."""
+    classes = "asrs-fold asrs-repeat" if repeats else "asrs-fold"
+    return f'<details class="{classes}"><summary>{summary}</summary>\n{body}</details>\n'

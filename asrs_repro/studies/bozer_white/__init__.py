@@ -1,0 +1,6 @@
+"""Bozer and White (1984): the closed forms beside the exact sum and a simulation."""
+
+from asrs_repro.studies.bozer_white.claims import judge
+from asrs_repro.studies.bozer_white.results import Results, run
+
+__all__ = ["Results", "judge", "run"]
