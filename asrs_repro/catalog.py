@@ -13,6 +13,10 @@ class Paper:
     subject: str
     reference: str
 
+    @property
+    def in_sentence(self) -> str:
+        return self.name.replace("The ", "the ", 1)
+
 
 # In the book's order. Each study has a notebook of the same name.
 STUDIES = {

@@ -5,8 +5,7 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent
 _BUNDLE = _PACKAGE / "_bundle"
 
-IS_CHECKOUT = not _BUNDLE.is_dir()
-ROOT = _PACKAGE.parent if IS_CHECKOUT else _BUNDLE
+ROOT = _BUNDLE if _BUNDLE.is_dir() else _PACKAGE.parent
 BOOK = ROOT / "book"
 DATA = ROOT / "data"
 EXAMPLES = ROOT / "examples"

@@ -24,6 +24,8 @@ sphinx:
     version: "{version}"
     release: "{version}"
     language: en
+    html_extra_path: [_extra]
+    bibtex_default_style: plain
     autodoc_typehints: none
     autodoc_member_order: bysource
     bibtex_reference_style: author_year

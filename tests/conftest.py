@@ -1,8 +1,36 @@
-import os
+import shutil
+import signal
 
+import pytest
 from hypothesis import settings
 
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+from asrs_repro import resources
+from asrs_repro.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process. Gives the exit code, the output and the errors."""
+
+    def run(*arguments):
+        code, handler = 0, signal.getsignal(signal.SIGTERM)
+        try:
+            main([str(argument) for argument in arguments])
+        except SystemExit as exit_:
+            code = exit_.code
+        finally:
+            signal.signal(signal.SIGTERM, handler)
+        return code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def data(tmp_path, monkeypatch):
+    """A copy of ``data/`` that the package reads instead."""
+    copy = shutil.copytree(resources.DATA, tmp_path / "data")
+    monkeypatch.setattr(resources, "DATA", copy)
+    return copy

@@ -15,6 +15,15 @@ class Verdict(StrEnum):
     NOT_CHECKABLE = "not_checkable"
 
 
+MEANINGS = {
+    Verdict.REPRODUCED: "Within tolerance, from the paper's equations and stated inputs alone.",
+    Verdict.INFERRED: "Within tolerance, given an input or convention that the paper omits.",
+    Verdict.CALIBRATED: "Within tolerance, using something fitted to the same published values.",
+    Verdict.DIFFERS: "Outside tolerance, or reached only by departing from what is printed.",
+    Verdict.NOT_CHECKABLE: "Needs something that only the authors have, or that our copy has lost.",
+}
+
+
 class Consequence(IntEnum):
     """How much a difference matters to someone who relies on the paper. Lower matters more."""
 

@@ -13,6 +13,7 @@ NO_CAUSE_FOUND = Cause(
     "These values lie outside their tolerance, and none of the readings we tried explains them.",
     Consequence.RESULT,
 )
+AGREES_AFTER_CHANGE = "Agrees only once we depart from what is printed."
 _EXTRA_DIGITS = 2
 # A value exactly half a digit away must not be decided by binary representation.
 _FLOAT_SLACK = 1e-9
@@ -127,6 +128,7 @@ def _judge(
         verdict = Verdict.INFERRED if assumptions else Verdict.REPRODUCED
     full_note = _sentences(
         "" if reason is None else f"Cause: {reason.title}",
+        AGREES_AFTER_CHANGE if agrees and departure else "",
         *(f"{'Fitted' if each.fitted else 'Inferred'}: {each.title}" for each in assumptions),
         note,
     )

@@ -39,10 +39,8 @@ class Destination:
             if not os.access(nearest, os.W_OK):
                 raise ValueError(f"{nearest} is not writable")
             if os.path.lexists(path) and not self._is_ours(name, written):
-                state = (
-                    "was changed after asrs-repro wrote it" if name in written else "is not ours"
-                )
-                raise ValueError(f"{path} {state}; move it, or choose another --out")
+                reason = "it has been changed" if name in written else "asrs-repro did not write it"
+                raise ValueError(f"will not overwrite {path}: {reason}; move it or change --out")
 
     def write(self, files: Mapping[str, bytes]) -> None:
         """Replace the owner's earlier files with ``files``: all of them, or none."""

@@ -122,8 +122,11 @@ def _run(
                 on_cell_executed=lambda **_: advance(),
             )
         except (papermill.PapermillExecutionError, DeadKernelError) as error:
-            died = isinstance(error, DeadKernelError)
-            reason = "the kernel died" if died else f"{error.ename}: {error.evalue}"
+            reason = (
+                "the kernel died"
+                if isinstance(error, DeadKernelError)
+                else f"{error.ename}: {error.evalue}"
+            )
             raise PublishError(
                 f"notebook {name} failed in cell {started_cells[-1] + 1}: {reason}"
             ) from None

@@ -48,9 +48,10 @@ def report(notebook: Any) -> dict[str, Any]:
 
 def fresh_ledger(runs: Mapping[str, Run]) -> pd.DataFrame:
     """The claims that these runs judged, in the book's order."""
-    parts = [
-        store.from_csv(downloads(study, runs[study].notebook)[f"{study}-claims.csv"].decode())
-        for study in STUDIES
-        if study in runs
-    ]
+    parts = []
+    for study in STUDIES:
+        claims = downloads(study, runs[study].notebook).get(f"{study}-claims.csv")
+        if claims is None:
+            raise PublishError(f"notebook {study} gave no verdicts: restore its parameters cell")
+        parts.append(store.from_csv(claims.decode()))
     return pd.concat(parts, ignore_index=True)

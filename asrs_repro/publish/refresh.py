@@ -1,34 +1,45 @@
 """Rewrite the stored outputs: ``python -m asrs_repro.publish.refresh [NOTEBOOK ...]``.
 
-With no names it runs every notebook, and rewrites ``data/claims.csv`` too.
+With no names it runs every notebook, and rewrites the ledger and the README's figures too.
 """
 
 import json
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import nbformat
 
 from asrs_repro import resources
-from asrs_repro.catalog import NOTEBOOKS
+from asrs_repro.catalog import NOTEBOOKS, STUDIES
 from asrs_repro.ledger import store
 from asrs_repro.publish.errors import PublishError
-from asrs_repro.publish.execute import read_notebook, run_notebooks
-from asrs_repro.publish.outputs import fresh_ledger
+from asrs_repro.publish.execute import Run, read_notebook, run_notebooks
+from asrs_repro.publish.outputs import fresh_ledger, report
+from asrs_repro.publish.pages import scorecard
+from asrs_repro.publish.readme import with_current_figures
 
 
 def refresh(names: Sequence[str]) -> None:
     runs = run_notebooks(names or NOTEBOOKS)
     if not names:
-        ledger = fresh_ledger(runs)
-        if store.ledger_path().exists() and (lost := set(store.claims()["id"]) - set(ledger["id"])):
-            raise PublishError(f"claim ids are permanent, but these are gone: {sorted(lost)}")
-        store.ledger_path().write_bytes(store.to_csv(ledger).encode())
+        _store_ledger(runs)
     for name, run in runs.items():
         if _without_timings(run.notebook) != _without_timings(read_notebook(name)):
             nbformat.write(run.notebook, resources.NOTEBOOKS / f"{name}.ipynb")
+
+
+def _store_ledger(runs: Mapping[str, Run]) -> None:
+    ledger = fresh_ledger(runs)
+    if store.ledger_path().exists() and (lost := set(store.claims()["id"]) - set(ledger["id"])):
+        raise PublishError(f"claim ids are permanent, but these are gone: {sorted(lost)}")
+    store.ledger_path().write_bytes(store.to_csv(ledger).encode())
+    (resources.BOOK / "_static" / "scorecard.png").write_bytes(scorecard.chart(ledger))
+    readme = resources.ROOT / "README.md"
+    reports = {study: report(runs[study].notebook) for study in STUDIES}
+    text = with_current_figures(readme.read_text(encoding="utf-8"), ledger, reports)
+    readme.write_bytes(text.encode())
 
 
 def _without_timings(notebook: Any) -> list[str]:

@@ -15,7 +15,7 @@ def rerun(name: str, parameters: NotebookParameters, out: Path) -> Path:
     """Write the executed notebook, its page and its tables to ``out``. Returns the page."""
     destination = Destination(out, f"run {name}")
     destination.check([f"{name}.ipynb", f"{name}.html"])
-    notebook = run_notebooks([name], parameters.changed)[name].notebook
+    notebook = run_notebooks([name], parameters.model_dump())[name].notebook
     destination.write(
         {
             f"{name}.ipynb": nbformat.writes(notebook).encode(),

@@ -26,7 +26,7 @@ footer {{ margin-top: 3rem; font-size: 0.85rem; color: #555; }}
 </style>
 <script>MathJax = {{options: {{enableMenu: false, ignoreHtmlClass: "prose",
   processHtmlClass: "math"}}}};</script>
-</head><body class="prose">
+{head}</head><body class="prose">
 {body}
 <footer>Computed with asrs-repro {version}.</footer>
 <script>{mathjax}</script>
@@ -49,7 +49,12 @@ MARKDOWN = (
 def standalone_html(name: str, notebook: Any) -> str:
     """A page that needs no network and no other file."""
     body = "\n".join(_cell(cell) for cell in notebook.cells)
-    return _PAGE.format(title=name, body=body, version=__version__, mathjax=_mathjax())
+    return self_contained_page(name, body)
+
+
+def self_contained_page(title: str, body: str, head: str = "") -> str:
+    """``body`` in a plain page that carries MathJax."""
+    return _PAGE.format(title=title, head=head, body=body, version=__version__, mathjax=_mathjax())
 
 
 def _cell(cell: Any) -> str:

@@ -7,7 +7,7 @@ from asrs_repro.studies import bozer_white
 
 
 def test_the_plotted_error_falls_at_the_rate_of_its_quadrature_rule():
-    # Midpoints err by the square of the cell size and corners by the size; n cells have size n^-1/2.
+    # Each of n cells has the size n^-1/2. Midpoints err by its square, and corners by itself.
     lines = convergence(bozer_white.run(Parameters(cycles=100)).convergence).axes[0].lines
     assert len(lines) == 4
     for line in lines:

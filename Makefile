@@ -1,0 +1,46 @@
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+# Tests and notebooks run one to a core.
+export OPENBLAS_NUM_THREADS ?= 1
+
+.PHONY: book pdf test test-site test-wheel bench lab refresh install
+
+book: $(INSTALLED)
+	$(BIN)/asrs-repro build --out book/_build
+
+pdf: $(INSTALLED)
+	$(BIN)/asrs-repro build --out book/_build --pdf
+
+test: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadscope --nbval --nbval-current-env notebooks
+
+test-site: $(INSTALLED)
+	$(BIN)/pytest -q -n 2 -m site tests/site
+
+test-wheel: $(INSTALLED)
+	$(BIN)/pytest -q -m wheel tests/test_installation.py
+
+bench: $(INSTALLED)
+	$(BIN)/python -m benchmarks
+
+lab: $(INSTALLED)
+	$(BIN)/jupyter lab notebooks
+
+refresh: $(INSTALLED)
+	$(BIN)/python -m asrs_repro.publish.refresh
+
+install: $(INSTALLED)
+
+# uv installs three times as fast as pip. Without bytecode, every notebook starts twice as slowly.
+$(INSTALLED): requirements.lock pyproject.toml asrs_repro/version.py
+	test -x $(BIN)/python || "$(PYTHON)" -m venv .venv
+	$(BIN)/python -m pip install --quiet "$$(grep '^uv==' requirements.lock)"
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.lock
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --no-deps --no-build-isolation -e .
+	touch $@

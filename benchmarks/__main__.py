@@ -1,0 +1,63 @@
+"""Run the benchmarks, and exit with 1 if a target is missed."""
+
+import os
+import platform
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from asrs_repro import resources
+from benchmarks.harness import Measurement
+
+GROUPS = {
+    "book": "The book",
+    "travel_times": "Travel times",
+    "multi_cycle": "Multi-cycle optima",
+    "hamzaoui": "Rack design",
+    "cunkas": "Location assignment",
+    "rajkovic": "Double-deep design",
+}
+
+
+def _row(measured: Measurement) -> str:
+    bounds = {"≤": measured.at_most, "≥": measured.at_least}
+    target = ", ".join(f"{sign} {bound:,g}" for sign, bound in bounds.items() if bound is not None)
+    outcome = (
+        f"{target} {measured.unit}: {'met' if measured.met else '**missed**'}" if target else ""
+    )
+    value = f"{measured.value:,.0f}" if measured.value >= 1000 else f"{measured.value:.3g}"
+    return f"| {measured.what} | {value} {measured.unit} | {outcome} |"
+
+
+def _machine() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = model[1] if model else platform.machine()
+    return (
+        f"Measured on {os.cpu_count()} cores ({processor}) with Python {platform.python_version()}."
+    )
+
+
+@click.command()
+@click.argument("groups", nargs=-1, type=click.Choice(list(GROUPS)))
+@click.option("--record", is_flag=True, help="Rewrite the figures in the book.")
+def main(groups: tuple[str, ...], record: bool) -> None:
+    if record and groups:
+        raise click.UsageError("--record needs all the groups")
+    # Before NumPy loads, so that every method gets one core.
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    sections, missed = [_machine()], False
+    for group in groups or GROUPS:
+        results = import_module(f"benchmarks.{group}").measure()
+        header = f"## {GROUPS[group]}\n\n| What | Measured | Target |\n|---|--:|---|"
+        sections.append("\n".join([header, *map(_row, results)]))
+        click.echo(sections[-1] + "\n")
+        missed |= not all(result.met for result in results)
+    if record:
+        (resources.BOOK / "benchmark_figures.md").write_text("\n\n".join(sections) + "\n", "utf-8")
+    sys.exit(int(missed))
+
+
+main()

@@ -1,0 +1,64 @@
+"""The built book, served on the loopback address and opened in headless Chromium."""
+
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from asrs_repro import resources
+from asrs_repro.publish.pdf import OFFLINE_FLAGS, find_chromium
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="session")
+def built():
+    pages = resources.BOOK / "_build" / "html"
+    assert (pages / "index.html").exists(), "run make pdf first"
+    return pages
+
+
+@pytest.fixture(scope="session")
+def site(built):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=built)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=OFFLINE_FLAGS)
+
+
+@pytest.fixture
+def visit(browser, site):
+    """Open a page with its formulas set. The test fails on any outside request or page error."""
+    context, problems = browser.new_context(), []
+    context.set_default_timeout(120_000)
+
+    def refuse(route):
+        problems.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    context.route(lambda url: not url.startswith((f"{site}/", "file:")), refuse)
+    context.on("response", lambda answer: answer.status < 400 or problems.append(answer.url))
+    context.on("weberror", lambda error: problems.append(error.error.message))
+
+    def open_page(address, width=1280):
+        page = context.new_page()
+        page.set_viewport_size({"width": width, "height": 900})
+        page.goto(address if address.startswith("file:") else f"{site}/{address}")
+        page.evaluate("async () => { await MathJax.startup.promise; }")
+        return page
+
+    yield open_page
+    context.close()
+    # Jupyter Book declares this constant twice on every page, to no effect.
+    assert [problem for problem in problems if "THEBE_JS_URL" not in problem] == []

@@ -1,0 +1,162 @@
+import re
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+import asrs_repro as ar
+from asrs_repro.ledger import store
+from asrs_repro.ledger.verify import moved_claims
+from asrs_repro.publish.pdf import page_order
+
+pytestmark = pytest.mark.site
+
+RAW_MARKUP = re.compile(r"\\[A-Za-z(\[]+|\$[^$\n]+\$|\{glue|\{eval\}|\*\*\S|```|\]\(\S+\)")
+PROSE = """() => {
+  const copy = document.querySelector("article.bd-article, body.prose").cloneNode(true);
+  copy.querySelectorAll("mjx-container, pre, code, style, script, .sig").forEach((e) => e.remove());
+  return copy.textContent;
+}"""
+# An undefined command is set in red rather than reported.
+MATH_ERRORS = "mjx-merror, [data-mml-node=merror], mjx-container [mathcolor=red]"
+CLAIM = "lerher/table3/II-M3-any_aisle/proposed_s"
+
+
+def assert_reads_well(page):
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
+    assert page.locator(MATH_ERRORS).all_text_contents() == []
+    assert RAW_MARKUP.findall(page.evaluate(PROSE)) == []
+    assert (
+        page.evaluate("[...document.images].filter((i) => !i.alt || !i.naturalWidth).length") == 0
+    )
+    overflow = "(e) => e.scrollWidth - e.clientWidth"
+    assert (
+        max(
+            page.locator("html, .bd-article-container").evaluate_all(
+                f"(all) => all.map({overflow})"
+            )
+        )
+        <= 1
+    )
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+@pytest.mark.parametrize("name", page_order())
+def test_a_page_reads_well(visit, name, width):
+    page = visit(f"{name}.html", width)
+    assert_reads_well(page)
+    assert f"asrs-repro {ar.__version__}" in page.locator(".bd-footer-content").inner_text()
+
+
+def test_the_page_of_a_rerun_opens_by_itself(visit, cli, tmp_path):
+    assert cli("run", "bozer_white", "-p", "length", "90", "--out", tmp_path / "out")[0] == 0
+    alone = (tmp_path / "out" / "bozer_white.html").rename(tmp_path / "alone.html")
+    page = visit(alone.as_uri())
+    assert_reads_well(page)
+    assert page.locator("div.math mjx-container").count() >= 5
+    assert page.locator("img").count() == 3
+
+
+def test_a_title_is_neither_a_formula_nor_a_script(visit, cli, tmp_path):
+    title = r"$$x$$ \(y\) <img src=x>"
+    assert cli("run", "your_warehouse", "-p", "title", title, "--out", tmp_path)[0] == 0
+    page = visit((tmp_path / "your_warehouse.html").as_uri())
+    assert f"Warehouse: {title}" in page.locator("body").inner_text()
+
+
+@cache
+def soup(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@cache
+def anchors(path):
+    ids = {element["id"] for element in soup(path).select("[id]")}
+    return ids | set(ar.claims().id) if path.name == "claims.html" else ids
+
+
+def test_no_link_is_dead(built):
+    dead = []
+    for page in (built / f"{name}.html" for name in page_order()):
+        for link in soup(page).select("a[href]"):
+            address = urlsplit(link["href"])
+            target = built / unquote(address.path) if address.path else page
+            if not address.scheme and (
+                not target.is_file()
+                or (address.fragment and address.fragment not in anchors(target))
+            ):
+                dead.append(f"{page.name}: {link['href']}")
+    assert dead == []
+
+
+def test_every_claim_has_an_anchor_in_its_chapter(built):
+    claims = ar.claims().itertuples()
+    assert [c.id for c in claims if c.id not in anchors(built / f"{c.study}.html")] == []
+
+
+def test_the_differences_page_lists_exactly_what_differs(built):
+    listed = [a["href"].split("#")[1] for a in soup(built / "differences.html").select("a.verdict")]
+    assert sorted(listed) == sorted(ar.claims().query("verdict == 'differs'").id)
+
+
+def test_pages_stay_small(built):
+    files = [*built.glob("*.html"), built / "claims-data.js"]
+    assert [file.name for file in files if file.stat().st_size > 1_000_000] == []
+
+
+def test_a_claims_link_opens_its_card_and_leads_to_its_cell(visit, built):
+    page = visit(f"{(built / 'claims.html').as_uri()}#{CLAIM}")
+    expect(page.locator("#claim-card")).to_contain_text("78.44")
+    page.get_by_text("See it in its chapter").click()
+    expect(page.locator(f"[id='{CLAIM}']")).to_be_in_viewport(timeout=60_000)
+
+
+def test_the_filter(visit):
+    page, ledger = visit("claims.html"), ar.claims()
+    page.select_option("[name=study]", "lerher")
+    page.select_option("[name=verdict]", "differs")
+    matching = len(ledger.query("study == 'lerher' and verdict == 'differs'"))
+    expect(page.locator("#claim-count")).to_contain_text(f"{matching} of {len(ledger)}")
+    page.click("#claim-more")
+    expect(page.locator("#claim-results tr")).to_have_count(matching)
+    page.fill("#claim-filter [name=q]", "78.44")
+    expect(page.locator("#claim-results a")).to_have_text([CLAIM])
+
+
+def test_search_finds_pages_and_claims(visit):
+    page = visit("index.html")
+    page.locator("button.search-button-field:visible").first.click()
+    page.locator("input[name=q]:visible").fill("Chebyshev")
+    page.keyboard.press("Enter")
+    expect(page.locator("#search-results")).to_contain_text("Bozer and White", timeout=60_000)
+    page = visit(f"search.html?q={CLAIM}")
+    page.click("#claim-search")
+    expect(page.locator("#claim-results a")).to_have_text([CLAIM])
+
+
+def test_navigation_opens_on_a_phone(visit):
+    page = visit("index.html", 390)
+    link = page.locator(".bd-sidebar-primary").get_by_role(
+        "link", name="Citing", include_hidden=True
+    )
+    expect(link).not_to_be_in_viewport()
+    page.locator(".primary-toggle:visible").first.click()
+    link.click()
+    expect(page.locator("article h1")).to_contain_text("Citing")
+
+
+def downloaded(page, selector):
+    with page.expect_download() as download:
+        page.locator(selector).first.dispatch_event("click")
+    return download.value.path().read_text(encoding="utf-8")
+
+
+def test_downloads(visit, built):
+    ledger = store.from_csv(downloaded(visit("claims.html"), "a[href='claims.csv']"))
+    assert moved_claims(ar.claims(), ledger) == []
+    assert len(store.from_csv(downloaded(visit("lerher.html"), "a[href$='-table3.csv']"))) == 150
+    notebook = nbformat.read(built / "_sources" / "lerher.ipynb", as_version=4)
+    assert "remove-input" not in nbformat.writes(notebook)

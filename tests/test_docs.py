@@ -1,0 +1,79 @@
+"""The examples in the README and the manual run, and the README's figures are the ledger's."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+import asrs_repro as ar
+from asrs_repro import resources
+from asrs_repro.catalog import STUDIES
+from asrs_repro.publish import outputs
+from asrs_repro.publish.execute import read_notebook
+from asrs_repro.publish.pages.scorecard import verdict_counts
+from asrs_repro.publish.readme import with_current_figures
+
+README = resources.ROOT / "README.md"
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in (README, *sorted(resources.BOOK.glob("*.md")))
+}
+
+
+def pages_with(language):
+    return [
+        pytest.param(path, id=path.name)
+        for path, text in PAGES.items()
+        if f"```{language}\n" in text
+    ]
+
+
+@pytest.mark.parametrize("page", pages_with("pycon"))
+def test_python_examples(page):
+    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("page", pages_with("bash"))
+def test_shell_examples(page, tmp_path):
+    for folder in (resources.EXAMPLES, resources.NOTEBOOKS):
+        shutil.copytree(folder, tmp_path / folder.name)
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    script = "".join(re.findall(r"```bash\n(.*?)```", PAGES[page], re.DOTALL))
+    result = subprocess.run(
+        ["bash", "-e", "-c", script],
+        cwd=tmp_path,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+    )
+    assert result.returncode == 0, result.stderr
+
+
+def test_every_make_target_in_the_docs_exists():
+    targets = set(
+        re.findall(r"^([\w-]+):", (resources.ROOT / "Makefile").read_text(), re.MULTILINE)
+    )
+    assert (
+        set(re.findall(r"(?:`|^)make ([\w-]+)", "\n".join(PAGES.values()), re.MULTILINE)) == targets
+    )
+
+
+def test_the_readme_links_lead_somewhere():
+    links = re.findall(r"\]\(([^)]+)\)", PAGES[README])
+    assert links
+    assert [link for link in links if not (resources.ROOT / link).exists()] == []
+
+
+def test_the_readme_figures_equal_the_ledger():
+    ledger = ar.claims()
+    reports = {study: outputs.report(read_notebook(study)) for study in STUDIES}
+    assert PAGES[README] == with_current_figures(PAGES[README], ledger, reports)
+    assert PAGES[README] != with_current_figures(PAGES[README], ledger[1:], reports)
+    with Image.open(resources.BOOK / "_static" / "scorecard.png") as picture:
+        assert picture.info["Description"] == verdict_counts(ledger).to_json()

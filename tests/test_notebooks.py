@@ -1,0 +1,73 @@
+import json
+import re
+from pathlib import Path
+
+import nbformat
+import papermill
+import pytest
+
+import asrs_repro as ar
+from asrs_repro import resources
+from asrs_repro.catalog import NOTEBOOKS, STUDIES
+from asrs_repro.ledger import store
+from asrs_repro.ledger.verify import moved_claims
+from asrs_repro.parameters import parameters_of
+from asrs_repro.publish import outputs
+from asrs_repro.publish.execute import Run, read_notebook
+
+OTHER_INPUTS = Path(__file__).parent / "other_inputs"
+
+
+def shown(notebook):
+    return "\n".join(
+        json.dumps(out.data, ensure_ascii=False) for out in outputs.displayed(notebook)
+    )
+
+
+def test_the_catalog_lists_every_notebook():
+    assert {path.stem for path in resources.NOTEBOOKS.glob("*.ipynb")} == set(NOTEBOOKS)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_one_documented_cell_holds_the_defaults(name):
+    code = [cell for cell in read_notebook(name).cells if cell.cell_type == "code"]
+    assert [cell for cell in code if "parameters" in cell.metadata.get("tags", [])] == code[:1]
+    values = {}
+    exec(code[0].source, {}, values)
+    assert values == parameters_of(name)().model_dump()
+    assert code[0].source.count("#") >= len(values)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_other_inputs_give_other_results_and_no_verdict(cli, tmp_path, name):
+    ledger = store.ledger_path().read_bytes()
+    code, _, errors = cli("run", name, "-f", OTHER_INPUTS / f"{name}.yaml", "--out", tmp_path)
+    assert (code, errors) == (0, "")
+    notebook, stored = nbformat.read(tmp_path / f"{name}.ipynb", as_version=4), read_notebook(name)
+    text = shown(notebook)
+    assert "This run uses your inputs" in text
+    assert name not in STUDIES or "no longer apply" in text
+    assert 'class=\\"verdict' not in text
+    assert not any(
+        out.output_type == "stream" for c in notebook.cells for out in c.get("outputs", [])
+    )
+    ours, books = outputs.downloads(name, notebook), outputs.downloads(name, stored)
+    assert name == "primer" or any(ours[file] != books[file] for file in ours.keys() & books.keys())
+    assert store.ledger_path().read_bytes() == ledger
+
+
+def test_plain_papermill_takes_parameters_and_refuses_a_misspelt_one(tmp_path):
+    source, target = resources.NOTEBOOKS / "bozer_white.ipynb", tmp_path / "out.ipynb"
+    options = {"kernel_name": "python3", "progress_bar": False}
+    result = papermill.execute_notebook(source, target, {"length": 90}, **options)
+    assert "$T = 30$ s and $b = 0.5$" in shown(result)
+    with pytest.raises(papermill.PapermillExecutionError, match="the nearest is 'length'"):
+        papermill.execute_notebook(source, target, {"lenght": 90}, **options)
+
+
+def test_the_stored_chapters_show_the_stored_ledger():
+    runs = {study: Run(study, read_notebook(study), 0) for study in STUDIES}
+    assert moved_claims(ar.claims(), outputs.fresh_ledger(runs)) == []
+    for study, run in runs.items():
+        in_tables = set(re.findall(r'data-claim=\\"([^\\]+)', shown(run.notebook)))
+        assert in_tables == set(ar.claims(study).id)
