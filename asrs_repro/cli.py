@@ -85,7 +85,7 @@ def list_notebooks(notebooks: tuple[str, ...]) -> None:
 
     for notebook in notebooks or sorted(NOTEBOOKS):
         model = parameters_of(notebook)
-        click.echo(f"{notebook}: {(model.__doc__ or '').strip().splitlines()[0]}")
+        click.echo(f"{notebook}: {model.__doc__}")
         for name, default, unit, allowed, meaning in describe(model).itertuples(index=False):
             click.echo(f"  {name} = {default}" + (f"  [{unit}]" if unit else ""))
             details = f"{meaning.rstrip('.')}" + (f" ({allowed})" if allowed else "")

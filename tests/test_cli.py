@@ -58,6 +58,7 @@ def test_list_shows_every_parameter_with_its_default_and_unit(cli):
     code, output, _ = cli("list")
     assert code == 0
     assert "handling_time = 5.0  [s]" in output
+    assert ": None\n" not in output
     for notebook in NOTEBOOKS:
         block = output.split(f"{notebook}: ")[1].split("\n\n")[0]
         assert all(f"  {name} = " in block for name in parameters_of(notebook).model_fields)

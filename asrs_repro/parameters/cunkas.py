@@ -15,7 +15,7 @@ _GENERATED_RACKS = ("columns", "small_levels", "large_levels", "data_sets")
 
 
 class Parameters(NotebookParameters):
-    """The defaults are the paper's protocol, with our readings where it is silent."""
+    """Storage cells by three heuristics and an exact search, on the paper's racks or yours."""
 
     rack_file: str | None = parameter(
         None, "CSV of your own rack (x, y, state), used in place of the data sets", is_file=True

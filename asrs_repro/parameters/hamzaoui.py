@@ -16,6 +16,8 @@ _TOLERANCES = {30_000: 5, 60_000: 3, 200_000: 2, 400_000: 1, 2_000_000: 0.75}
 
 
 class Parameters(NotebookParameters):
+    """Exact designs of flow racks, multi-aisle systems and mobile racks."""
+
     sizes: list[Size] = parameter(
         [10000, 30000, 60000, 100000, 200000, 400000, 800000],
         "Capacities to design for",

@@ -11,7 +11,7 @@ _MAX_CHROMOSOMES = 1_000_000_000
 
 
 class Parameters(NotebookParameters):
-    """The paper's search, our checks of it, and a store to size."""
+    """The best shape of a store whose machine carries several loads."""
 
     max_operations: int = parameter(50, "Largest number of operations in a cycle", ge=1, le=500)
     population: int = parameter(20, "Chromosomes in the genetic algorithm", ge=2, le=1000)

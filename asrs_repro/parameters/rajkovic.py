@@ -25,7 +25,7 @@ _DEMAND = (
 
 
 class Parameters(NotebookParameters):
-    """The paper's inputs, and the constants that we assume, which say so."""
+    """Double-deep designs by cost, time and CO2. Constants that we assume say so."""
 
     capacity: int = parameter(15000, "Pallet places required", "places", ge=1, le=1_000_000)
     throughput: float = parameter(200.0, "Loads to store or retrieve", "pallets/day", gt=0, le=1e6)

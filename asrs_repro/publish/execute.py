@@ -68,6 +68,21 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class _Manager(KernelManager):
+    """Closes the connections that Papermill leaves open when it does not own the kernel."""
+
+    _connection: Any = None
+
+    def client(self, **options: Any) -> Any:
+        self._connection = super().client(**options)
+        return self._connection
+
+    def close(self) -> None:
+        if self._connection is not None:
+            self._connection.stop_channels()
+        self.shutdown_kernel(now=True)
+
+
 class _Kernels:
     """Starts kernels, and kills those still running when the build is over."""
 
@@ -77,7 +92,7 @@ class _Kernels:
         self._stopped = False
 
     def start(self, folder: str) -> Any:
-        manager: Any = KernelManager(
+        manager: Any = _Manager(
             kernel_name="python3",
             # With no folders to search, "python3" is this interpreter and not a user's kernel.
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
@@ -131,7 +146,7 @@ def _run(
                 f"notebook {name} failed in cell {started_cells[-1] + 1}: {reason}"
             ) from None
         finally:
-            manager.shutdown_kernel(now=True)
+            manager.close()
     return Run(name, _tidied(notebook), time.perf_counter() - start)
 
 

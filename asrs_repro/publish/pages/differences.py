@@ -1,5 +1,8 @@
 """Everything that differs, by cause and consequence, and every input that we supplied."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import pandas as pd
 
 from asrs_repro.catalog import STUDIES
@@ -20,21 +23,21 @@ def causes(ledger: pd.DataFrame, reports: Reports) -> str:
     by_id = ledger.set_index("id", drop=False)
     blocks = []
     for consequence, heading in _HEADINGS.items():
-        found = [
-            (study, cause)
-            for study, report in reports.items()
-            for cause in report["causes"]
-            if cause["consequence"] == consequence
-        ]
-        blocks += [f"## {heading}"] if found else []
-        for study, cause in found:
-            claims = link_claims(comparison.affected(by_id.loc[cause["claims"].split()]))
-            blocks += [
-                f"**{cause['title']}.** {cause['explanation']} "
-                f'<a href="{study}.html#cause-{cause["key"]}">Evidence: {STUDIES[study].name}</a>',
-                f"```{{raw}} html\n{claims}```",
-            ]
+        section = []
+        for study, report in reports.items():
+            found = [cause for cause in report["causes"] if cause["consequence"] == consequence]
+            section += [f"### {STUDIES[study].name}"] if found else []
+            section += [_cause(study, cause, by_id) for cause in found]
+        blocks += [f"## {heading}", *section] if section else []
     return "\n\n".join(blocks)
+
+
+def _cause(study: str, cause: Mapping[str, Any], by_id: pd.DataFrame) -> str:
+    claims = link_claims(comparison.affected(by_id.loc[cause["claims"].split()]))
+    return (
+        f"**{cause['title']}.** {cause['explanation']} "
+        f'<a href="{study}.html#cause-{cause["key"]}">Evidence</a>\n\n```{{raw}} html\n{claims}```'
+    )
 
 
 def assumptions(reports: Reports) -> str:

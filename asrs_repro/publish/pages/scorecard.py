@@ -14,6 +14,7 @@ from asrs_repro.ledger.claim import MEANINGS, Verdict
 Reports = Mapping[str, Mapping[str, Any]]
 # The first chapter is groundwork: we hold no copy of its paper.
 _HEADLINE_STUDIES = list(STUDIES)[1:]
+_INTERNAL = "[Aa]rithmetic on|printed cells|to the printed optima"
 
 
 def verdict_counts(ledger: pd.DataFrame) -> pd.DataFrame:
@@ -39,10 +40,14 @@ def table(ledger: pd.DataFrame, chapters: str = "") -> str:
     names = [f"{SIGNS[verdict]} {verdict_name(verdict)}" for verdict in Verdict]
     rows = [["Paper", *names, "all"], ["---", *["--:"] * len(counts.columns)]]
     for study, paper in STUDIES.items():
-        link = f"[{paper.name}]({chapters}{study}.ipynb): {paper.subject}"
+        link = f"[{paper.name}]({chapters}{study}.ipynb)"
         rows.append([link, *(f"{count:,}" for count in counts.loc[study])])
     rows.append(["**All**", *(f"**{count:,}**" for count in counts.sum())])
-    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    notes = ledger["note"][ledger["verdict"] == Verdict.REPRODUCED]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows) + (
+        f"\n\nOf the {len(notes):,} reproduced claims, {notes.str.contains(_INTERNAL).sum():,} only "
+        "check a paper's printed numbers against each other; their notes say so."
+    )
 
 
 def meanings() -> str:
@@ -51,12 +56,11 @@ def meanings() -> str:
 
 def headlines(reports: Reports, evidence: str) -> str:
     """Each paper's weightiest finding. ``evidence`` formats its ``study`` and claim ``id``."""
-    lines = []
+    paragraphs = []
     for study in _HEADLINE_STUDIES:
-        finding = reports[study]["findings"][0]
+        paper, finding = STUDIES[study], reports[study]["findings"][0]
         link = evidence.format(study=study, id=finding["evidence"])
-        lines.append(
-            f"- *{STUDIES[study].name}{'.' * (not STUDIES[study].name.endswith('.'))}* "
-            f"**{finding['title']}.** {finding['text']} {link}"
+        paragraphs.append(
+            f"*{paper.name}, on {paper.subject}.* **{finding['title']}.** {finding['text']} {link}"
         )
-    return "\n".join(lines)
+    return "\n\n".join(paragraphs)

@@ -74,6 +74,10 @@ _REPAIRS = {
 }
 _UNIFORM = "Right for trip times that are uniform, as the paper assumes; see text/uniform_trips."
 _NOTES = {
+    **dict.fromkeys(
+        ("eq8", "eq13", "eq14", "eq19", "eq22", "eq38"),
+        "Checked by adding up the legs of the route.",
+    ),
     **dict.fromkeys(("eq23", "eq24", "eq26", "eq27"), _UNIFORM),
     "eq28": f"Garbled in our copy; the two legible branches are compared. {_UNIFORM}",
 }

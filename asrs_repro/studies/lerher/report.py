@@ -29,7 +29,7 @@ def judge(results: Results) -> Report:
             f"An exact sum is within {math.ceil(100 * exact.max()) / 100} % of the simulations, "
             f"where the paper's model is up to {printed.proposed_percent.abs().max():.1f} % off",
             f"The sum runs over the real pallet places and covers all {len(printed)} printed "
-            "cases. Its one chosen input, the point where the crane stops, comes from the "
+            "cases. We infer how the crane changes aisle, and choose where it stops from the "
             "one-aisle cases alone.",
             "lerher/table3/III-M4-any_aisle/simulation_s",
         ),
