@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from asrs_repro.inputs.text import read_text
+from asrs_repro.inputs.text import UNREADABLE, read_text
 
 _MAX_BYTES = 1_000_000
 
@@ -50,6 +50,8 @@ def _value(node: yaml.Node, where: str) -> str | list[str]:
     items = node.value if isinstance(node, yaml.SequenceNode) else [node]
     if not all(isinstance(item, yaml.ScalarNode) for item in items):
         raise ValueError(f"{where} must be one value or a flat list of values")
+    if any(UNREADABLE in item.value for item in items):
+        raise ValueError(f"{where} is in an unknown code page; save the file as UTF-8")
     if isinstance(node, yaml.ScalarNode):
         return node.value
     gaps = {b.start_mark.index - a.end_mark.index > 1 for a, b in pairwise(items)}

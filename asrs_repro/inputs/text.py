@@ -1,9 +1,14 @@
 """Decode a text file however an editor or a spreadsheet saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 MAX_FILE_BYTES = 50_000_000
+# Stands for text in an unknown code page. It matters only where a reader keeps that text.
+UNREADABLE = "\ufffd"
+_BEYOND_ASCII = re.compile("[\x80-\xff]+")
+_ACCENTS_IN_A_ROW = 2
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -46,8 +51,16 @@ def _decode(raw: bytes) -> str:
     if raw.count(0) > len(raw) // 4:
         # Unmarked UTF-16: the zero half of each Latin letter shows the byte order.
         return raw.decode("utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be")
+    return _BEYOND_ASCII.sub(_decode_run, raw.decode("latin-1"))
+
+
+def _decode_run(run: re.Match[str]) -> str:
+    """Decode each stretch by itself, so that one stray byte spoils nothing else."""
+    raw = run[0].encode("latin-1")
     try:
         return raw.decode("utf-8")
     except UnicodeDecodeError:
-        # Names and numbers are ASCII in every Windows code page; only free text can differ.
-        return raw.decode("cp1252", errors="replace")
+        # Western words have an accent here and there. A longer run is in some other code page.
+        return (
+            raw.decode("cp1252", errors="replace") if len(raw) <= _ACCENTS_IN_A_ROW else UNREADABLE
+        )

@@ -40,6 +40,9 @@ table.table p {{ margin: 0; }}
 .text-right {{ text-align: right; }}
 .asrs-scroll, .asrs-scroll.long, div.math {{ overflow: visible; max-height: none; }}
 table.asrs-table thead th {{ position: static; }}
+mjx-container svg path, mjx-container svg use {{ stroke-width: 0 !important; }}
+.citation {{ display: flex; gap: 1rem; align-items: baseline; }}
+.sig {{ font-weight: bold; }}
 mjx-assistive-mml {{ display: none !important; }}
 </style><script>
 MathJax.startup = {{ pageReady: async () => {{

@@ -23,6 +23,7 @@ def read(tmp_path, content, notebook="your_warehouse", pairs=()):
         *(CLEAN.replace("same_aisle", name) for name in ("Same Aisle", "SAME-AISLE")),
         *(CLEAN.replace(": ", gap) for gap in (":\t", " : ", ":\u00a0")),
         CLEAN.replace("true", "Yes"),
+        CLEAN.encode() + "# Склад".encode("cp1251"),
         f"---\n{CLEAN}---\n",
     ],
 )
@@ -43,6 +44,7 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
         ("length: [60", "line 1: not valid YAML"),
         ("- 60", "expected one set of 'name: value' lines"),
         ("", "expected one set of 'name: value' lines"),
+        ("title: Склад".encode("cp1251"), "line 1: title is in an unknown code page"),
         (b"PK\x03\x04", "is a workbook"),
         (b"\x89PNG\0\1\2", "is not text"),
     ],

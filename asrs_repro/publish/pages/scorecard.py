@@ -45,8 +45,8 @@ def table(ledger: pd.DataFrame, chapters: str = "") -> str:
     rows.append(["**All**", *(f"**{count:,}**" for count in counts.sum())])
     notes = ledger["note"][ledger["verdict"] == Verdict.REPRODUCED]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows) + (
-        f"\n\nOf the {len(notes):,} reproduced claims, {notes.str.contains(_INTERNAL).sum():,} only "
-        "check a paper's printed numbers against each other; their notes say so."
+        f"\n\nOf the {len(notes):,} reproduced claims, {notes.str.contains(_INTERNAL).sum():,} "
+        "only check a paper's printed numbers against each other; their notes say so."
     )
 
 
