@@ -41,17 +41,23 @@ def claim_citation(claim_id: str) -> str:
     ours = (
         f"obtains {_quoted(claim['recomputed'])}" if claim["recomputed"] else "has no value for it"
     )
+    # A statement is recorded in our words, so it must not pass for a quotation.
+    kind = "value is" if _is_value(claim["published"]) else "claim is recorded as"
     sentence = (
-        f"For {_item(claim['item'])} of {STUDIES[claim['study']].in_sentence}, the published value "
-        f"is {_quoted(claim['published'])}; asrs-repro {__version__} {ours}, with the verdict "
+        f"For {_item(claim['item'])} of {STUDIES[claim['study']].in_sentence}, the published "
+        f"{kind} {_quoted(claim['published'])}; asrs-repro {__version__} {ours}, with the verdict "
         f'"{verdict}" (claim {claim_id}).'
     )
     note = textwrap.fill(f"{verdict}: {MEANINGS[verdict]} {claim['note']}".strip(), 100)
     return "\n\n".join([sentence, note, book_bibtex(), paper_bibtex(claim["study"])])
 
 
-def _quoted(value: str) -> str:
-    return value if re.fullmatch(r"[\d.e+-]+", value) else f'"{value}"'
+def _is_value(text: str) -> bool:
+    return re.fullmatch(r"[\d.e×+-]+", text) is not None
+
+
+def _quoted(text: str) -> str:
+    return text if _is_value(text) else f'"{text}"'
 
 
 def _item(item: str) -> str:
