@@ -102,13 +102,14 @@ def _gaps(coordinates: Array) -> Iterator[tuple[Array, Array]]:
         )
         return
     for block in np.array_split(coordinates, -(-(coordinates.size**2) // _PAIRS_AT_ONCE)):
-        gaps = (block[:, None] - coordinates).ravel()
+        # Looking up sorted values stays within the cache, which more than pays for the sort.
+        gaps = np.sort(np.abs(block[:, None] - coordinates), axis=None)
         yield gaps, np.ones_like(gaps)
 
 
 class _SortedTimes:
     def __init__(self, times: Array, counts: Array) -> None:
-        order = np.argsort(times)
+        order = np.argsort(times, kind="stable")
         self._times = times[order]
         self._counts_below = np.append(0, np.cumsum(counts[order]))
         self._sums_above = np.append(np.cumsum((times * counts)[order][::-1])[::-1], 0)

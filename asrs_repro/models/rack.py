@@ -56,10 +56,18 @@ class Rack:
 def _coordinates(name: str, values: Iterable[float], limit: int) -> tuple[float, ...]:
     if isinstance(values, str | bytes) or not np.iterable(values):
         raise ValueError(f"{name} must be a sequence of numbers, got {values!r}")
-    numbers = tuple(checks.finite(name, value) for value in islice(values, limit + 1))
+    if type(values) is np.ndarray and _is_finite_row(values):
+        numbers = tuple(values[: limit + 1].tolist())
+    else:
+        numbers = tuple(checks.finite(name, value) for value in islice(values, limit + 1))
     if not 1 <= len(numbers) <= limit:
         raise ValueError(f"{name} must hold between 1 and {limit:,} coordinates")
     return numbers
+
+
+def _is_finite_row(values: NDArray[np.float64]) -> bool:
+    # A search builds thousands of racks, and checking one number at a time would dominate it.
+    return values.ndim == 1 and values.dtype == np.float64 and bool(np.isfinite(values).all())
 
 
 def _span(coordinates: tuple[float, ...]) -> float:
@@ -76,7 +84,7 @@ def transfer_times(
         raise ValueError(f"crane must be a Crane, got {crane!r}")
     aisles = checks.whole("aisles", aisles, maximum=MAX_AISLES)
     if aisle_pitch is not None:
-        checks.positive("aisle_pitch", aisle_pitch)
+        aisle_pitch = checks.positive("aisle_pitch", aisle_pitch)
     if aisles == 1:
         return np.zeros(1)
     if aisle_pitch is None:

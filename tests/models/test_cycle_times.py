@@ -173,3 +173,14 @@ def test_bad_simulation_settings_are_named(change):
 def test_a_bad_grid_is_named(x):
     with pytest.raises(ValueError, match=r"^x must"):
         ar.Rack.from_grid(x, [0])
+
+
+@pytest.mark.parametrize("x", [[], [1, math.inf], [[1, 2]], np.zeros(20_001)])
+def test_a_bad_array_is_named(x):
+    with pytest.raises(ValueError, match=r"^x must"):
+        ar.Rack.from_grid(np.array(x, dtype=float), [0])
+
+
+def test_a_whole_number_as_pitch_does_not_overflow():
+    whole, real = (ar.cycle_times(ar.Rack(30, 6), CRANE, 30, pitch) for pitch in (10**18, 1e18))
+    assert whole == real
