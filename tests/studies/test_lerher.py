@@ -6,7 +6,7 @@ from asrs_repro.ledger import Verdict, stated_inputs
 from asrs_repro.ledger.rules import NO_CAUSE_FOUND
 from asrs_repro.parameters.lerher import Parameters
 from asrs_repro.studies import lerher
-from asrs_repro.studies.lerher import equations
+from asrs_repro.studies.lerher import equations, text_claims
 from asrs_repro.studies.lerher.results import ERROR_STEPS, printed_cases
 from asrs_repro.studies.lerher.table_claims import table3_claims
 
@@ -73,6 +73,25 @@ def test_each_equation_claim_fails_when_its_equation_is_spoiled(monkeypatch):
     judged = [claim for claim in lerher.judge_equations().claims if claim.place.item in texts]
     assert len(judged) == len(texts)
     assert {claim.cause for claim in judged} == {NO_CAUSE_FOUND}
+
+
+@pytest.mark.parametrize(
+    ("column", "value", "turned"),
+    [
+        ("constant_speed_percent", -29.0, "constant_speed_lowest_peak_percent"),
+        ("constant_speed_percent", -48.5, "constant_speed_highest_peak_percent"),
+        ("proposed_percent", -2.0, "any_aisle_deviation_grows"),
+    ],
+)
+def test_a_summary_of_table3_turns_with_one_cell(monkeypatch, column, value, turned):
+    def differing():
+        return {c.place.row for c in text_claims.table_statements() if c.cause}
+
+    assert not differing()
+    table = printed_cases()
+    table.loc[table.eval("rack == 'I' and M == 3 and condition == 'any_aisle'"), column] = value
+    monkeypatch.setattr(text_claims, "printed_cases", lambda: table)
+    assert turned in differing()
 
 
 def test_figure_7_plots_the_printed_deviations_over_ours(results):

@@ -9,7 +9,7 @@ from asrs_repro.display import style
 from asrs_repro.models.distributions import sum_of_two_trips, sum_of_two_uniform
 from asrs_repro.models.kinematics import Drive
 
-_HATCHES = ("", "////", "", "....", "xxxx")
+_HATCHES = ("||||", "////", "", "....", "xxxx")
 
 
 def velocity_profiles(drive: Drive) -> Figure:

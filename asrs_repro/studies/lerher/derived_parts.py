@@ -4,7 +4,17 @@ import sympy as sp
 
 from asrs_repro.symbolic import lerher as model
 from asrs_repro.symbolic.piecewise import Distribution, maximum, t
-from asrs_repro.symbolic.travel_time import T, a, profile, sum_of_two_uniform, t_p, v, x_1, x_2
+from asrs_repro.symbolic.travel_time import (
+    Profile,
+    T,
+    a,
+    profile,
+    sum_of_two_uniform,
+    t_p,
+    v,
+    x_1,
+    x_2,
+)
 
 F_x, F_y, T_y, trips = sp.symbols("F_x F_y T_y trips", positive=True)
 SYMBOLS = (
@@ -29,17 +39,21 @@ def _profiles() -> dict[str, Parts]:
         "eq3": long_speeds,
         "eq4": {"distance": long.distance},
         "eq43": short_speeds,
-        "eq44": {"distance": short.distances[0]},
-        "eq45": {"distance": short.distances[1]},
+        "eq44": _phase(short, 0),
+        "eq45": _phase(short, 1),
         "eq46": {"distance": sum(short.distances)},
         "eq47": {"peak_time": short.peak_time, "distance": short.distance},
         "eq48": long_speeds,
-        "eq49": {"distance": long.distances[0]},
-        "eq50": {"distance": long.distances[1]},
-        "eq51": {"integrand": long.velocities[2], "distance": long.distances[2]},
+        "eq49": _phase(long, 0),
+        "eq50": _phase(long, 1),
+        "eq51": _phase(long, 2),
         "eq52": {"distance": sum(long.distances)},
         "eq53": {"peak_time": long.peak_time, "distance": long.distance},
     }
+
+
+def _phase(move: Profile, index: int) -> Parts:
+    return {"integrand": move.velocities[index], "distance": move.distances[index]}
 
 
 def _axis(time: Distribution) -> Parts:
@@ -104,8 +118,9 @@ def named_conditions() -> list[Distribution]:
 def _conditions() -> dict[str, Parts]:
     parts = {}
     for number, time in zip(range(29, 37, 2), named_conditions(), strict=True):
-        densities = (piece.diff(t) for piece in time.pieces)
-        parts[f"eq{number}"] = dict(zip(("first", "second", "third"), densities, strict=False))
+        branches = list(zip(("first", "second", "third"), time.pieces, time.ends, strict=False))
+        densities = {name: piece.diff(t) for name, piece, _ in branches}
+        parts[f"eq{number}"] = densities | {f"{name}_until": end for name, _, end in branches}
         parts[f"eq{number + 1}"] = {
             "integrand": t * sp.Function("f")(t),
             "lower_limit": time.start,

@@ -28,22 +28,23 @@ _TRANSFER_LIMIT = Cause(
     "transfer-limit",
     "Eq. 7 stops integrating too early",
     "Its upper limit is $t_i$, the shortest transfer that reaches top speed. The distribution runs "
-    "on to $T_i$, the longest transfer, and so must the integral. Table 3 follows from $T_i$.",
+    "on to $T_i$, the longest transfer, and so must the integral. We use $T_i$. The small "
+    "letter may be a slip of our text copy.",
     Consequence.NOTATION,
 )
 _EXPONENT = Cause(
     "exponent",
     "Eq. 15 has a square where a cube belongs",
     "The coefficient of $t$ needs $2v_x^3/(a_x L^2)$, as in Eq. 16, its twin for the hoist. "
-    "With the square, the distribution function does not end at 1.",
+    "With the square, the distribution function does not end at 1. The exponent may be a slip of "
+    "our text copy.",
     Consequence.RESULT,
 )
 _HOIST_BRANCH = Cause(
     "hoist-branch",
     "Eqs. 31, 33 and 35 use the hoist's first branch beyond its range",
     "$F_{y1}$ holds only for moves too short to reach top speed. In the paper's racks every "
-    "transfer takes longer than that, so these densities need $F_{y2}$. Table 3 follows from "
-    "$F_{y2}$.",
+    "transfer takes longer than that, so these densities need $F_{y2}$, which we use.",
     Consequence.RESULT,
 )
 _SYMBOL = Cause(
@@ -77,6 +78,10 @@ _NOTES = {
     **dict.fromkeys(
         ("eq8", "eq13", "eq14", "eq19", "eq22", "eq38"),
         "Checked by adding up the legs of the route.",
+    ),
+    **dict.fromkeys(("eq11", "eq17"), "Only restates that the two axes are independent."),
+    **dict.fromkeys(
+        ("eq30", "eq32", "eq36"), "The integrand defines a mean; the limits are derived."
     ),
     **dict.fromkeys(("eq23", "eq24", "eq26", "eq27"), _UNIFORM),
     "eq28": f"Garbled in our copy; the two legible branches are compared. {_UNIFORM}",

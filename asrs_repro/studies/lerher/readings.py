@@ -31,5 +31,12 @@ CONSTANT_SPEED = Assumption(
     "The form of the constant-speed model",
     "The paper takes this model from Hwang and Ko and does not restate it. We use a continuous "
     "face of length $L - s_x$, real aisle positions, and a hoist that moves during each transfer. "
-    "These conventions were chosen because Table 3 follows from them; no constant was fitted.",
+    "These conventions were chosen because they come close to Table 3; no constant was fitted.",
+)
+RANGE_OF_RACK_I = Assumption(
+    "The conclusion's range for the constant-speed error is that of rack I, rounded outwards",
+    "The conclusion gives one range for the largest deviation, without saying what it spans. It "
+    "encloses the ten cases of rack I, where the model does worst. It does not enclose those of "
+    "the two larger racks, most of which are smaller, although a later sentence of the paper can "
+    "be read as extending it to all three.",
 )

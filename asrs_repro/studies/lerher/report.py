@@ -37,7 +37,7 @@ def judge(results: Results) -> Report:
             "The printed inputs do not give the proposed model's column",
             "Table 1's cross-aisle width makes it up to "
             f"{residuals(results, 'literal_s', 'proposed_s').max():.1f} s too slow. With two "
-            "changes of reading, ours is within "
+            "changes of reading, chosen to match, ours is within "
             f"{residuals(results, 'proposed_s').abs().max():.2f} s of every printed value; that "
             "last gap is unexplained.",
             "lerher/table3/II-M3-any_aisle/proposed_s",
@@ -47,7 +47,7 @@ def judge(results: Results) -> Report:
             "times agree with a new simulation",
             f"They confirm that the model is too quick across aisles, by up to {-worst.Total:.1f} "
             f"s. The two largest causes are *{first[0].lower()}* ({-first[1]:.1f} s) and "
-            f"*{second[0].lower()}* ({-second[1]:.1f} s).",
+            f"*{second[0].lower()}* ({-second[1]:.1f} s); smaller errors offset part of them.",
             "lerher/text/uniform_trips",
         ),
         *equations.findings,

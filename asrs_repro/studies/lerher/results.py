@@ -103,10 +103,8 @@ def _case(
     hoist_down = cycle_times(rack.face, *system)
     true_trips = lerher_times(rack.face, *system, uniform_trips=False)
     # Table 3's step from i = j to i ≠ j follows from the length L - s_x, and its level from L.
-    step = (
-        lerher_times(rack.short_face, *system).between
-        - lerher_times(rack.short_face, crane).between
-    )
+    short_between = lerher_times(rack.short_face, *system).between
+    step = short_between - lerher_times(rack.short_face, crane).between
     return {
         "rack": rack.name,
         "M": aisles,
@@ -117,6 +115,7 @@ def _case(
         "constant_speed_s": constant_speed_times(rack.short_face, *system).dual,
         "literal_s": lerher_times(rack.face, *system, width=rack.width(aisles)).dual,
         "proposed_s": model.single + lerher_times(rack.face, crane).between + step,
+        "short_between_s": model.single + short_between,
         "full_length_s": model.dual,
         "real_aisles_s": hoist_down.single + model.between,
         "true_trips_s": hoist_down.single + true_trips.between,

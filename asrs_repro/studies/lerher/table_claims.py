@@ -30,7 +30,7 @@ _COMPARTMENT = Cause(
     "compartment-length",
     "Eq. 39 names the wrong clearance",
     "Its printed result needs the upright $b_3$. With the $b_2$ that it names, the compartment is "
-    "longer. Table 1 uses the printed result.",
+    "longer. Table 1 uses the printed result. The index may be a slip of our text copy.",
     Consequence.NOTATION,
 )
 
@@ -73,8 +73,7 @@ def width_cause(results: Results) -> Cause:
         f"{literal.max():.1f} s above its printed values. They need the distance from the first "
         "aisle to the last in place of $W$, and the length $L - s_x$ in the step from $i = j$ to "
         r"$i \ne j$. Our values make both changes, so they depart from the printed model even "
-        r"where "
-        "they agree.",
+        "where they agree.",
         Consequence.RESULT,
     )
 
@@ -84,15 +83,17 @@ def table3_claims(results: Results) -> Iterator[Claim]:
     gaps = residuals(results, "proposed_s")
     offsets = gaps.groupby("rack").median()
     spread = (gaps.groupby("rack").max() - gaps.groupby("rack").min()).max()
+    simpler = residuals(results, "short_between_s", "proposed_s").groupby("rack").median()
     width = width_cause(results)
     offset = Cause(
         "rack-offset",
         "The proposed model keeps a small offset for each rack, of unknown origin",
         "After the changes to $W$ and $L$, ours minus printed is the same in all cases of a rack, "
-        f"to within {spread:.3f} s: "
-        f"{', '.join(f'{gap:+.2f} s for {rack}' for rack, gap in offsets.items())}. It arises "
-        "within one aisle, and we found no cause. Eq. 9 mentions the run-up $s_x$ without using "
-        "it, which makes it a suspect.",
+        f"to within {spread:.3f} s: {_by_rack(offsets)}. That reading mixes two lengths, and was "
+        "chosen for its closeness. With $L - s_x$ in all travel between locations and $L$ in the "
+        f"single command, the offsets are {_by_rack(simpler)}. They arise within one aisle, and we "
+        "found no cause. Eq. 9 mentions the run-up $s_x$ without using it, which makes it a "
+        "suspect.",
         Consequence.MINOR,
     )
     largest = residuals(results, "constant_speed_s").abs().max()
@@ -138,6 +139,10 @@ def table3_claims(results: Results) -> Iterator[Claim]:
         for column, option in options.items():
             place = Place("lerher", "table3", "{}-M{}-{}".format(*key), column)
             yield judge_number(place, row[column], case[column], **option)
+
+
+def _by_rack(gaps: pd.Series) -> str:
+    return ", ".join(f"{gap:+.2f} s for {rack}" for rack, gap in gaps.items())
 
 
 def _sampling(case: pd.Series, sensitivity: float) -> Tolerance:

@@ -1,6 +1,7 @@
 """The statements in the paper's text."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -14,12 +15,16 @@ from asrs_repro.ledger import (
     judge_statement,
     stated_inputs,
 )
+from asrs_repro.models.approximations import bozer_white_times
+from asrs_repro.models.cycle_times import cycle_times
 from asrs_repro.models.distributions import expected_maximum, sum_of_two_trips, sum_of_two_uniform
+from asrs_repro.models.rack import Rack
 from asrs_repro.studies.lerher import readings
 from asrs_repro.studies.lerher.results import Results, deviation, printed_cases
 from asrs_repro.studies.lerher.table_claims import SECONDS
 
 _ARITHMETIC = "Checked only against the printed cells of Table 3."
+_STRETCHES = (1, 10, 100)
 
 
 def _place(name: str) -> Place:
@@ -43,14 +48,42 @@ def model_statements(results: Results) -> Iterator[Claim]:
         index=["rack", "M"], columns="condition", values="exact_s"
     )
     extra = times.any_aisle - times.same_aisle
+    layout = [readings.STOP_POINT_CARRIED, readings.AISLE_POSITIONS, readings.HOIST_DOWN]
     yield judge_statement(
         _place("changing_aisle_is_slower"),
         "cycles take longer when they may change aisle",
         f"longer by {extra.min():.1f} to {extra.max():.1f} s",
         bool(extra.min() > 0),
-        assumptions=[readings.STOP_POINT_CARRIED, readings.AISLE_POSITIONS, readings.HOIST_DOWN],
+        assumptions=layout,
     )
+    too_quick = results.cases.constant_speed_s < results.cases.exact_s
+    yield judge_statement(
+        _place("constant_speed_is_too_quick"),
+        "the constant-speed model underestimates the dual cycle",
+        f"below the exact time in {too_quick.sum()} of {len(too_quick)} cases",
+        bool(too_quick.all()),
+        assumptions=[readings.CONSTANT_SPEED, *layout],
+    )
+    yield _long_racks(results)
     yield _uniform_trips(results)
+
+
+def _long_racks(results: Results) -> Claim:
+    face, crane = results.layouts[0].face, results.crane
+    racks = [Rack(factor * face.length, face.height) for factor in _STRETCHES]
+    errors = [
+        100 * abs(bozer_white_times(rack, crane).dual / cycle_times(rack, crane).dual - 1)
+        for rack in racks
+    ]
+    return judge_statement(
+        _place("constant_speed_suits_long_racks"),
+        "the constant-speed model comes close in very long racks",
+        f"off by {', '.join(f'{error:.1f}' for error in errors)} % at "
+        f"{', '.join(map(str, _STRETCHES))} times the length of rack I",
+        bool(np.all(np.diff(errors) < 0)),
+        assumptions=[readings.TABLE1_FORMULAS],
+        note="Checked as an error that falls with length, in one aisle.",
+    )
 
 
 def _uniform_trips(results: Results) -> Claim:
@@ -60,8 +93,8 @@ def _uniform_trips(results: Results) -> Claim:
     cost = -results.error_split["Uniform trip times"].min()
     return judge_statement(
         _place("uniform_trips"),
-        f"Eqs. 23 and 24 describe two trips with acceleration (mean {assumed:.2f} s in rack I)",
-        f"two trips that follow Eq. 9 have a mean of {true:.2f} s",
+        "Eqs. 23 and 24 describe two trips with acceleration",
+        f"in rack I they give a mean of {assumed:.2f} s, and two trips by Eq. 9 {true:.2f} s",
         SECONDS.admits(assumed, true),
         cause=Cause(
             "uniform-trips",
@@ -78,23 +111,14 @@ def table_statements() -> Iterator[Claim]:
     """Statements that sum up Table 3."""
     text, table = stated_inputs("lerher")["text"], printed_cases()
     same, anywhere = (table[table.condition == name] for name in ("same_aisle", "any_aisle"))
-    peaks = table.constant_speed_percent.abs().groupby(table.rack).max()
-    summary = Cause(
-        "constant-speed-range",
-        "The conclusion's range for the constant-speed error is not Table 3's",
-        f"The largest deviations of the three racks run from {peaks.min():.1f} to "
-        f"{peaks.max():.1f} %, and the smallest of all is "
-        f"{table.constant_speed_percent.abs().min():.1f} %. The error is large on either account.",
-        Consequence.MINOR,
-    )
-    for name, value, cause in (
-        ("same_aisle_peak_percent", same.proposed_percent.abs().max(), None),
-        ("any_aisle_peak_percent", anywhere.proposed_percent.abs().max(), None),
-        ("proposed_peak_percent", table.proposed_percent.abs().max(), None),
-        ("constant_speed_lowest_peak_percent", peaks.min(), summary),
-        ("constant_speed_highest_peak_percent", peaks.max(), summary),
+    for name, cases in (
+        ("same_aisle_peak_percent", same),
+        ("any_aisle_peak_percent", anywhere),
+        ("proposed_peak_percent", table),
     ):
-        yield judge_number(_place(name), text[name], value, cause=cause, note=_ARITHMETIC)
+        largest = cases.proposed_percent.abs().max()
+        yield judge_number(_place(name), text[name], largest, note=_ARITHMETIC)
+    yield from _constant_speed_range(text)
     name = "same_aisle_peak_aisles"
     peak = same.M[same.proposed_percent.idxmax()]
     yield judge_number(_place(name), text[name], peak, EXACT, note=_ARITHMETIC)
@@ -106,7 +130,35 @@ def table_statements() -> Iterator[Claim]:
         bool(falls.all()),
         note=_ARITHMETIC,
     )
+    steps = anywhere.pivot(index="M", columns="rack", values="proposed_percent").abs().diff()[1:]
+    settles = (steps[:-1] > 0).all() & (steps.abs().idxmin() == steps.index[-1])
+    yield judge_statement(
+        _place("any_aisle_deviation_grows"),
+        "for i ≠ j the deviation grows with the aisles, and then levels off",
+        f"in {settles.sum()} of {len(settles)} racks it grows until the last and smallest step",
+        bool(settles.all()),
+        note=_ARITHMETIC,
+    )
     yield _percentages_follow()
+
+
+def _constant_speed_range(text: Mapping[str, str]) -> Iterator[Claim]:
+    table = printed_cases()
+    sizes = table.constant_speed_percent.abs()
+    first, others = sizes[table.rack == "I"], sizes[table.rack != "I"]
+    for name, bound in (
+        ("constant_speed_lowest_peak_percent", math.floor(first.min())),
+        ("constant_speed_highest_peak_percent", math.ceil(first.max())),
+    ):
+        yield judge_number(
+            _place(name),
+            text[name],
+            bound,
+            EXACT,
+            assumptions=[readings.RANGE_OF_RACK_I],
+            note=f"Rack I spans {first.min():.2f} to {first.max():.2f} %, and the others "
+            f"{others.min():.2f} to {others.max():.2f} %. {_ARITHMETIC}",
+        )
 
 
 def _percentages_follow() -> Claim:
