@@ -73,7 +73,7 @@ def optimal_shape(operations: int, same_aisle: bool = True) -> OptimalShape:
     """
     model = _cycle_model(operations, same_aisle)
     # In one aisle the optimum drifts without end as k grows, so start on its asymptote.
-    drift = np.log(1 + 7 * (operations - 1) / 30) / 3 if same_aisle else 0.0
+    drift = np.log(1 + 7 * (float(operations) - 1) / 30) / 3 if same_aisle else 0.0
     return _minimise(model, np.array([2 * drift, -drift]))
 
 
@@ -126,11 +126,11 @@ def _minimise(model: Model, start: Vector) -> OptimalShape:
         return np.log(shares[:2] / shares[2])
 
     logs = root(imbalance, start, tol=1e-12).x
-    if not np.abs(imbalance(logs)).max() < _BALANCE_REQUIRED:
-        raise ArithmeticError("the search for the optimal shape did not converge")
     shape = _unit_shape(logs)
     time = float(model(*shape))
     bound = 3 * float(np.cbrt(_shares(model, shape).prod()))
+    if not np.abs([*imbalance(logs), bound / time - 1]).max() < _BALANCE_REQUIRED:
+        raise ArithmeticError("the search for the optimal shape did not converge")
     cross, length, height = shape.tolist()
     # Rounding can lift the bound a last bit above the time that it bounds.
     return OptimalShape(cross, length, height, time, min(bound, time))

@@ -1,3 +1,4 @@
+import importlib
 import math
 from itertools import product
 
@@ -45,6 +46,19 @@ def test_different_aisles_approach_the_limiting_shape():
 def test_bad_operations_are_named(operations):
     with pytest.raises(ValueError, match="operations"):
         ar.optimal_shape(operations)
+
+
+@pytest.mark.parametrize("narrow", [np.int8, np.uint8, np.float16])
+def test_a_narrow_numpy_type_does_not_overflow(narrow):
+    assert ar.optimal_shape(narrow(100)) == ar.optimal_shape(100)
+
+
+def test_a_bound_above_the_time_is_refused_and_not_cut_down(monkeypatch):
+    module = importlib.import_module("asrs_repro.search.optimal_shape")
+    shares = module._shares
+    monkeypatch.setattr(module, "_shares", lambda *arguments: 2 * shares(*arguments))
+    with pytest.raises(ArithmeticError):
+        ar.optimal_shape(4)
 
 
 def test_same_aisle_must_be_a_truth_value():
