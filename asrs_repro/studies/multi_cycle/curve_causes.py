@@ -75,7 +75,7 @@ def coarse_rounding() -> Cause:
     ]
     return Cause(
         "coarse_coefficients",
-        "The polynomial fits are printed with too few digits to use",
+        "The polynomial fits are printed with too few digits",
         "The multi-cycle paper gives the leading coefficients of its polynomials one or two "
         "digits, and high powers of k magnify the rounding. As printed they miss the optima: "
         f"{' and '.join(errors)}.",

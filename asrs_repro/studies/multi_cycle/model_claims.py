@@ -15,6 +15,7 @@ from asrs_repro.studies.multi_cycle.printed import AISLE_CHANGE, ROUND_TRIP, pla
 from asrs_repro.studies.multi_cycle.results import SCENARIOS, Results
 from asrs_repro.symbolic import multi_cycle as symbolic
 from asrs_repro.symbolic.multi_cycle import t_h, t_max, t_min, t_v
+from asrs_repro.symbolic.printed import equal, plain
 
 # A correct formula fails this once in about 16,000 simulations.
 STANDARD_ERRORS = 4
@@ -41,10 +42,6 @@ def _whole_cycle(results: Results, same_aisle: bool) -> Claim:
     )
 
 
-def _equal(one: sp.Expr, other: sp.Expr) -> bool:
-    return sp.expand(one - other) == 0
-
-
 def _single_cycle() -> list[Claim]:
     cases = symbolic.one_way_cases()
     first, second, third, fourth = (case.formula for case in cases)
@@ -63,7 +60,7 @@ def _single_cycle() -> list[Claim]:
     }
     domains_agree = [case.high for case in cases] == [t_min, t_max, t_min + t_max, sp.oo]
     names = dict(zip((t_min, t_max, t_v), sp.symbols("tp th tv"), strict=True))
-    plain_first = str(first.subs(names)).replace("**", "^").replace("*", " ")
+    plain_first = plain(first.subs(names)).replace("*", " ")
     claims = [
         judge_statement(
             place("eq2", "domains"),
@@ -74,7 +71,7 @@ def _single_cycle() -> list[Claim]:
         not_checkable(place("eq2", "case1"), "lost", _LOST, f"one way: {plain_first}"),
     ]
     for row, (words, ours, theirs) in remains.items():
-        agrees = _equal(ours, theirs)
+        agrees = equal(ours, theirs)
         claims.append(
             judge_statement(
                 place("eq2", row),
@@ -92,12 +89,12 @@ def _tall_rack(ours: sp.Expr) -> Claim:
     def reading(last_product: sp.Expr) -> sp.Expr:
         return t_v / 2 + (2 * (t_min + t_max) ** 2 - last_product) / (12 * t_v)
 
-    explained = _equal(ours, reading(t_min * t_max))
+    explained = equal(ours, reading(t_min * t_max))
     return judge_statement(
         place("eq2", "case4"),
         "tv / 2 + [2 (tp + th)² − tp × tp] / (12 tv)",
         "tv / 2 + [2 (tp + th)² − tp × th] / (12 tv)" if explained else "another formula",
-        _equal(ours, reading(t_min**2)) and _equal(ours, reading(t_max**2)),
+        equal(ours, reading(t_min**2)) and equal(ours, reading(t_max**2)),
         assumptions=[ROUND_TRIP],
         cause=printed.last_case_slip() if explained else None,
     )
@@ -105,7 +102,7 @@ def _tall_rack(ours: sp.Expr) -> Claim:
 
 def _within_aisle() -> Claim:
     b = t_v / t_h
-    agrees = _equal(symbolic.within_aisle(), t_h / 3 + t_h * b**2 / 6 - t_h * b**3 / 30)
+    agrees = equal(symbolic.within_aisle(), t_h / 3 + t_h * b**2 / 6 - t_h * b**3 / 30)
     return judge_statement(
         place("eq3"),
         "E(TB) = T / 3 + T b² / 6 − T b³ / 30",

@@ -51,7 +51,7 @@ class OptimaTable:
         return bool(is_valid and self.excess[k] <= self.our_worst_excess)
 
     def time_fits_shape(self, k: int) -> bool:
-        """Whether the row's printed time is the model's at its printed shape, given rounding."""
+        """Whether the row's printed time is the model's at its tp and tv, given rounding."""
         nudges = product((-HALF_DIGIT, HALF_DIGIT), repeat=2)
         corners = [(self.values.tp[k] + a, self.values.tv[k] + b) for a, b in nudges]
         times = [unit_volume_cycle(tp, 1 / (tp * tv), k, self.same_aisle) for tp, tv in corners]
@@ -166,8 +166,8 @@ class OptimaJudge:
             "search_stops_short",
             "The genetic algorithm stops just short of a flat optimum",
             f"In {self.rows_with_fitting_time()} of the {rows} rows of the multi-cycle paper's "
-            "Tables 1 and 4, the model gives the printed time at the printed shape. Those shapes "
-            f"are not quite the best: a dimension is off by up to "
+            "Tables 1 and 4, the model gives the printed time at the printed $t_p$ and $t_v$. "
+            "Those shapes are not quite the best: a dimension is off by up to "
             f"{100 * self.worst_dimension_gap():.2f} %, which lengthens the cycle by at most "
             f"{100 * self.worst_printed_excess():.4f} % (with the $t_h$ column of Table 4 "
             "realigned). Our runs of the same algorithm leave up "

@@ -11,6 +11,9 @@ from asrs_repro.studies.multi_cycle.results import Results
 from asrs_repro.studies.multi_cycle.text_claims import text_claims
 from asrs_repro.symbolic.multi_cycle import aisle_change_cases
 
+# About as far as a dimension can stray before the cycle is 1 % longer.
+_FAR_PERCENT = 10
+
 
 def judge(results: Results) -> Report:
     """Set every printed value beside ours. ``results`` must come from the default parameters."""
@@ -25,8 +28,9 @@ def judge(results: Results) -> Report:
 def _findings(results: Results, optima: OptimaJudge) -> tuple[Finding, ...]:
     same, different = optima.tables[True], optima.tables[False]
     deviations = {c.label: curve_causes.worst_deviation(c, c.coefficients) for c in CURVES}
-    closest = min(deviations, key=deviations.__getitem__)
-    errors = [f"{curve_causes.percent(v)} ({eq})" for eq, v in deviations.items() if eq != closest]
+    errors = {eq: f"{curve_causes.percent(value)} ({eq})" for eq, value in deviations.items()}
+    far = [errors[eq] for eq, value in deviations.items() if value > _FAR_PERCENT]
+    near = [error for error in errors.values() if error not in far]
     misplaced = optima.rows_with_next_time()
     limit = stated_inputs(printed.STUDY)["genetic_algorithm"]["gene_limit"]
     return (
@@ -34,15 +38,16 @@ def _findings(results: Results, optima: OptimaJudge) -> tuple[Finding, ...]:
             "The printed shapes are as good as optimal",
             "No dimension in Tables 1 and 4 is more than "
             f"{100 * optima.worst_dimension_gap():.2f} % from the proven optimum. Many cells still "
-            "differ in their last digits, because the genetic algorithm stops just short, at a "
-            f"cost of at most {100 * optima.worst_printed_excess():.4f} % in cycle time.",
+            "differ, because the genetic algorithm stops just short; with one shifted column "
+            f"realigned, that costs at most {100 * optima.worst_printed_excess():.4f} % in cycle "
+            "time.",
             place("table1", 4, "e_mc").id,
         ),
         Finding(
             "Most of the fitted equations cannot be used as printed",
             "With misprinted or over-rounded coefficients, they miss the optima by up to "
-            f"{', '.join(errors[:-1])} and {errors[-1]}. Only {closest} is usable; we give fits "
-            "that hold for any number of operations.",
+            f"{', '.join(far[:-1])} and {far[-1]}. The others stay within {' and '.join(near)}; "
+            "we give fits that hold for any number of operations.",
             place("eq9", "as_printed").id,
         ),
         Finding(
@@ -63,7 +68,7 @@ def _findings(results: Results, optima: OptimaJudge) -> tuple[Finding, ...]:
             "The appendix that our copy lacks can be derived",
             f"The travel time between aisles falls into {len(aisle_change_cases())} cases, as the "
             "paper says. With them, and one subscript of Eq. 2 corrected, the model gives "
-            "Table 4's time at its printed shape in "
+            "Table 4's time at its printed width and height in "
             f"{sum(map(different.time_fits_shape, different.cells.index))} of "
             f"{len(different.cells)} rows; cells that need the correction count as differing.",
             place("text", "appendix_cases").id,
