@@ -106,9 +106,44 @@ def test_other_computations_give_printed_digits():
 
 def test_a_cause_is_attached_only_where_it_gives_the_digits(claims):
     assert claims["table4/N30000/erc_exact"].cause == readings.SHORT_SUMS
-    assert claims["table4/N40000/erc_exact"].cause.key == "unexplained"
+    assert claims["table4/N40000/erc_exact"].cause == readings.ONE_DIGIT
     assert claims["table6/N2000/erc_heuristic"].cause == readings.OTHER_DESIGN
     assert claims["table6/N10000/erc_heuristic"].cause.key == "unexplained"
+    assert claims["table6/N10000/gap_percent"].cause.key == "unexplained"
+
+
+@pytest.mark.parametrize(
+    ("printed", "value", "expected"),
+    [
+        ("53.9404", 53.97041, True),
+        ("18.4320", 18.342, True),
+        ("18.4320", 18.234, False),
+        ("18.4320", 18.452687, False),
+        ("18.4320", 18.432, False),
+        ("18.4320", 8.432, False),
+    ],
+)
+def test_a_slip_is_one_digit_or_one_swap_of_neighbours(printed, value, expected):
+    assert readings.is_one_slip(printed, value) is expected
+
+
+@pytest.mark.parametrize("size", [9000, 60000])
+def test_a_beaten_exact_design_is_the_runner_up_by_brute_force(claims, size):
+    flow = RackSystem("flow-rack", 1.378, 0.316, 1)
+    designs = [
+        Design(columns, levels, size // (columns * levels))
+        for columns in range(2, size // 4 + 1, 2)
+        for levels in range(2, size // (2 * columns) + 1)
+        if size % (columns * levels) == 0
+    ]
+    best, second, *_ = sorted(designs, key=lambda design: summed_cycle_time(flow, design))
+    claim = claims[f"table4/N{size}/design_exact"]
+    assert (claim.recomputed, claim.published) == (str(best), str(second))
+    assert claim.cause == claims[f"table4/N{size}/gap_percent"].cause == readings.RUNNER_UP
+
+
+def test_the_halving_rests_on_our_reading_of_it(claims):
+    assert claims["text/halved_search"].verdict == Verdict.INFERRED
 
 
 @pytest.mark.parametrize("timed_up_to", [0, 8])

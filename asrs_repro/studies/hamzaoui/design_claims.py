@@ -1,11 +1,12 @@
 """Claims on Tables 1 to 3: the optimal designs, the timings, and what the text says of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import pandas as pd
 
 from asrs_repro.ledger import (
     Assumption,
+    Cause,
     Claim,
     Place,
     Tolerance,
@@ -24,10 +25,11 @@ from asrs_repro.studies.hamzaoui.readings import (
     AISLE_TIME,
     CUT_OFF,
     DESIGN_TABLES,
+    HALF,
     STILL_RACKS,
     STUDY,
 )
-from asrs_repro.studies.hamzaoui.results import Results
+from asrs_repro.studies.hamzaoui.results import Instance, Results
 
 _ASSUMPTIONS = {FLOW_RACK: (), MULTI_AISLE: (AISLE_TIME,), MOBILE_RACK: (AISLE_TIME, STILL_RACKS)}
 _ARITHMETIC = "Checked only as arithmetic on the printed times"
@@ -45,6 +47,7 @@ def judge_design(
     optimum: OptimalRack,
     assumptions: Sequence[Assumption],
     remark: str = "",
+    cause: Cause | None = None,
 ) -> Claim:
     """A printed design, H×V×M, agrees if it is among our optima."""
     ours, holds = str(optimum.design), printed in optimum.ties
@@ -54,7 +57,9 @@ def judge_design(
     elif len(optimum.ties) > 1:
         ours += " (tie)"
         note += f"; {' and '.join(map(str, optimum.ties))} tie, and the printed design is one"
-    return judge_statement(place, str(printed), ours, holds, assumptions=assumptions, note=note)
+    return judge_statement(
+        place, str(printed), ours, holds, assumptions=assumptions, cause=cause, note=note
+    )
 
 
 def design_claims(results: Results) -> Iterator[Claim]:
@@ -131,22 +136,21 @@ def speed_claims(results: Results) -> Iterator[Claim]:
 
 
 def _halving_claim(results: Results) -> Claim:
-    def removed(only_if_it_always_applies: bool) -> list[float]:
-        return [
-            100 * (1 - each.effort.undominated / each.effort.designs)
-            for each in results.all_instances
-            if not only_if_it_always_applies
-            or (each.system.has_aisles and each.system.column_time >= each.system.level_time)
-        ]
+    def removed(instances: Iterable[Instance]) -> list[float]:
+        return [100 * (1 - each.effort.undominated / each.effort.designs) for each in instances]
 
-    applying, overall = removed(True), removed(False)
+    applying = removed(
+        each
+        for each in results.all_instances
+        if each.system.has_aisles and each.system.column_time >= each.system.level_time
+    )
     half = Tolerance(5, "one half, read to one digit")
     return judge_statement(
         Place(STUDY, "text", "halved_search"),
         "Dominance halves the search where its conditions hold",
         f"It removes {min(applying):.1f} to {max(applying):.1f} % of the designs",
         all(half.admits(50, share) for share in applying),
-        note="Judged on the systems with aisles and t'h ≥ t'v, where a condition always holds; "
-        f"half is read as 45 to 55 %. Over all instances it removes {min(overall):.0f} to "
-        f"{max(overall):.0f} %",
+        assumptions=[HALF],
+        note="For the flow rack, whose algorithm the paper prints, it removes at most "
+        f"{max(removed(results.instances[FLOW_RACK])):.0f} %",
     )

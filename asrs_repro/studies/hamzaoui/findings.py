@@ -54,7 +54,8 @@ def _heuristic_loss(results: Results) -> Finding:
     return Finding(
         "Rounding a continuous optimum loses much less than printed",
         f"For multi-aisle and mobile racks the paper prints losses of {printed[0]} % and "
-        f"{printed[1]} %. With one model for relaxing and for scoring (and fitted times for the "
+        f"{printed[1]} %, but its heuristic starts from other models than those that score it. "
+        "With one model for both (and fitted times for the "
         f"mobile rack) they are {ours[0]} % and {ours[1]} %, and at most {fair:.1f} % at equal "
         "capacity.",
         f"{STUDY}/text/heuristic_gap/multi_aisle",
@@ -78,14 +79,15 @@ def _designs(results: Results, designs: Sequence[Claim]) -> Finding:
 def _speed(results: Results) -> Finding:
     timings, instances = printed_timings().dropna(), results.all_instances
     ours = max(each.optimum.evaluations for each in instances)
+    bounded = max(each.optimum.candidates for each in instances)
     printed = (timings["enumeration_s"] / timings["proposed_s"]).mean()
     return Finding(
         "Dominance gives at most a factor of two of the printed speed-up",
         f"The printed times show a factor of {printed:.0f} over enumeration, while dominance cuts "
         "the designs evaluated by a factor of "
         f"{span(each.effort.designs / each.effort.undominated for each in instances)}. A search "
-        f"with lower bounds evaluates at most {ours} "
-        "designs in full, where the paper's method evaluates up to "
+        f"that first bounds up to {bounded:,} designs cheaply evaluates at most {ours} "
+        "in full, where the paper's method evaluates up to "
         f"{max(each.effort.undominated for each in instances):,}.",
         f"{STUDY}/text/speed_ratio",
     )

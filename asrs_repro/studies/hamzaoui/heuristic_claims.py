@@ -20,6 +20,7 @@ from asrs_repro.ledger.rules import NO_CAUSE_FOUND
 from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design
 from asrs_repro.search.capacity_band import all_designs
+from asrs_repro.search.divisor_search import PAPER_METHOD
 from asrs_repro.search.relax_and_round import nearest_design
 from asrs_repro.studies.hamzaoui import readings
 from asrs_repro.studies.hamzaoui.design_claims import judge_design
@@ -60,6 +61,12 @@ class Row:
         unit = Tolerance(2 * Tolerance.rounding(self.printed[column]).amount, "the last digit")
         return unit.admits(self.printed[column], value)
 
+    def cause(self, column: str, value: float, reading: Cause) -> Cause | None:
+        """``reading`` if its ``value`` gives the printed digits, or else a slip of one digit."""
+        if self.explained_by(column, value):
+            return reading
+        return readings.ONE_DIGIT if readings.is_one_slip(self.printed[column], value) else None
+
 
 def printed_rows(results: Results, kind: str) -> list[Row]:
     ours = {rounding.size: rounding for rounding in results.roundings[kind]}
@@ -88,11 +95,12 @@ def heuristic_claims(results: Results) -> Iterator[Claim]:
             yield from _relaxed(row)
             yield _rounded(row)
             yield _shape_factor(row, "heuristic")
-            yield _exact_design(row)
+            design = _exact_design(row)
+            yield design
             yield _shape_factor(row, "exact")
             times = _time(row, "heuristic", *heuristic), _time(row, "exact", *exact)
             yield from times
-            yield _gap(row, times)
+            yield _gap(row, design, times, exact[1])
 
 
 def _relaxed(row: Row) -> Iterator[Claim]:
@@ -131,7 +139,11 @@ def _rounded(row: Row) -> Claim:
     if ours != printed:
         designs = all_designs(system, band)
         nearest = designs[:, ((designs - np.array(sides)[:, None]) ** 2).sum(axis=0).argmin()]
-        cause = readings.OTHER_DISTANCE if tuple(nearest) == printed else None
+        side_by_side = tuple(
+            allowed.step * round(side / allowed.step)
+            for side, allowed in zip(sides, system.sides, strict=True)
+        )
+        cause = readings.OTHER_DISTANCE if printed in (tuple(nearest), side_by_side) else None
     note = "Rounded from the printed relaxed values, which give {:.2f}×{:.2f}×{:.2f}".format(*sides)
     if printed.capacity not in band.capacities:
         note += f". The printed design holds {printed.capacity}, outside the band"
@@ -148,19 +160,26 @@ def _rounded(row: Row) -> Claim:
 
 def _exact_design(row: Row) -> Claim:
     system, optimum, printed = row.ours.system, row.ours.optimum, row.design("exact")
-    remark = ""
+    remark, cause = "", None
     if row.kind == FLOW_RACK and printed not in optimum.ties:
         ours, theirs = (readings.short_sum_time(system, each) for each in (optimum.design, printed))
         remark = f"; with the shorter sums, {ours:.4f} s against {theirs:.4f} s"
+        designs = all_designs(system, row.ours.band).T.tolist()
+        by_time = sorted(designs, key=lambda sides: cycle_time(system, Design(*sides)))
+        found = PAPER_METHOD.solve(system, row.ours.band).design
+        if ours < theirs and found in optimum.ties and Design(*by_time[1]) == printed:
+            cause = readings.RUNNER_UP
     assumptions = (*row.time_assumptions, *row.band_assumptions)
-    return judge_design(row.place("design_exact"), printed, system, optimum, assumptions, remark)
+    place = row.place("design_exact")
+    return judge_design(place, printed, system, optimum, assumptions, remark, cause)
 
 
 def _shape_factor(row: Row, method: str) -> Claim:
     column = f"b_{method}"
     ours = row.ours.system.shape_factor(row.design(method))
     note = "Checked only as arithmetic on the printed H and V"
-    return judge_number(row.place(column), row.printed[column], ours, note=note)
+    cause = row.cause(column, ours, readings.CUT_OFF)
+    return judge_number(row.place(column), row.printed[column], ours, cause=cause, note=note)
 
 
 def _time(row: Row, method: str, cause: Cause, other: float) -> Claim:
@@ -178,17 +197,22 @@ def _time(row: Row, method: str, cause: Cause, other: float) -> Claim:
         readings.SINGLE_PRECISION: "In single precision the printed design",
         readings.OTHER_DESIGN: "The exact design of Table 5",
     }[cause]
+    if cause == readings.OTHER_DESIGN:
+        lower = row.design(method)._replace(levels=row.design(method).levels - 1)
+        seconds = readings.single_precision_time(row.ours.system, lower)
+        if row.explained_by(column, seconds):
+            how, other = f"With one level fewer, {lower}", seconds
     return judge_number(
         row.place(column),
         row.printed[column],
         ours,
         assumptions=assumptions,
-        cause=cause if row.explained_by(column, other) else None,
+        cause=row.cause(column, other, cause),
         note=f"{note}. {how} gives {other:.4f}",
     )
 
 
-def _gap(row: Row, times: tuple[Claim, Claim]) -> Claim:
+def _gap(row: Row, design: Claim, times: tuple[Claim, Claim], other_exact: float) -> Claim:
     heuristic, exact = (float(claim.published) for claim in times)
     half_digit = 0.00005
     tolerance = Tolerance(
@@ -196,13 +220,14 @@ def _gap(row: Row, times: tuple[Claim, Claim]) -> Claim:
         "rounding to four decimals, of the gap and of the two cycle times behind it",
     )
     from_printed = 100 * (heuristic / exact - 1)
-    causes = [claim.cause for claim in times if claim.cause]
-    is_explained = (
-        causes
-        and tolerance.admits(row.printed["gap_percent"], from_printed)
-        and row.design("exact") in row.ours.optimum.ties
-        and NO_CAUSE_FOUND not in causes
-    )
+    note = f"The printed cycle times give {from_printed:.4f}"
+    follows = tolerance.admits(row.printed["gap_percent"], from_printed)
+    if not follows and times[1].cause == readings.ONE_DIGIT:
+        mended = 100 * (heuristic / other_exact - 1)
+        follows = tolerance.admits(row.printed["gap_percent"], mended)
+        note += f", and {mended:.4f} with {other_exact:.4f} as the exact one"
+    causes = [claim.cause for claim in (design, *times) if claim.cause]
+    is_explained = causes and follows and NO_CAUSE_FOUND not in causes
     return judge_number(
         row.place("gap_percent"),
         row.printed["gap_percent"],
@@ -210,6 +235,5 @@ def _gap(row: Row, times: tuple[Claim, Claim]) -> Claim:
         tolerance,
         assumptions=times[1].assumptions,
         cause=min(causes, key=lambda cause: cause.consequence) if is_explained else None,
-        note="Ours is the printed heuristic design against our optimum. The printed cycle times "
-        f"give {from_printed:.4f}",
+        note=f"Ours is the printed heuristic design against our optimum. {note}",
     )

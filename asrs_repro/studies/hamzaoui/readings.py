@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from asrs_repro.ledger import Assumption, Cause, Consequence
+from asrs_repro.ledger import Assumption, Cause, Consequence, printed_decimals
 from asrs_repro.models.discrete_cycles import flow_rack_time, sum_of_maxima
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design, RackSystem
 from asrs_repro.search.relax_and_round import Sides, relaxed_optimum
@@ -54,8 +54,14 @@ NEAREST = Assumption(
 NEARLY_SQUARE = 0.8
 SQUARE = Assumption(
     f"Nearly square in time means a median b of {NEARLY_SQUARE} or more",
-    "The paper calls its exact designs nearly square in time and gives no threshold for the shape "
+    "The paper calls its designs nearly square in time and gives no threshold for the shape "
     "factor $b$.",
+)
+HALF = Assumption(
+    "The halving is meant for machines on which a condition covers every face",
+    "The paper says that its properties halve the search when their conditions are met. We judge "
+    "this on the systems with aisles and $t'_h \\ge t'_v$, where one is always met, and read half "
+    "as 45 to 55 %. A flow rack gains less, since a face with an odd height has no mirror image.",
 )
 
 SHORT_SUMS = Cause(
@@ -92,15 +98,16 @@ SHORT_STEP = Cause(
 )
 CUT_OFF = Cause(
     "hamzaoui-cut-off",
-    "Some percentages of Tables 1 to 3 are cut off, not rounded",
-    "They equal the value from the printed times with its further digits dropped.",
+    "Some values are cut off, not rounded",
+    "They equal what the printed cells beside them give, with the further digits dropped.",
     Consequence.NOTATION,
 )
 OTHER_DESIGN = Cause(
     "hamzaoui-other-design",
     "Most heuristic cycle times of Table 6 belong to other designs",
     "They are not the cycle times of the heuristic designs beside them. They are what Eq. 6 gives, "
-    "summed in single precision, for the exact multi-aisle designs of Table 5.",
+    "summed in single precision, for the exact multi-aisle designs of Table 5 or, where the note "
+    "says so, for the heuristic design with one level fewer.",
     Consequence.RESULT,
 )
 SINGLE_PRECISION = Cause(
@@ -114,8 +121,35 @@ OTHER_DISTANCE = Cause(
     "hamzaoui-other-distance",
     "Some heuristic designs are nearest by another distance",
     "The paper does not define the nearest feasible design. These printed designs are nearest when "
-    "changes are counted in locations, not as shares of each side.",
+    "changes are counted in locations, not as shares of each side. One that lies outside our "
+    "capacity band is nearest once the band is dropped.",
     Consequence.MINOR,
+)
+RUNNER_UP = Cause(
+    "hamzaoui-runner-up",
+    "Some designs that Table 4 prints as exact are only second best",
+    "Another flow rack of the same capacity is faster, both by Eq. 2 and by the shorter sums that "
+    "give the table's cycle times. The paper's own Algorithms 1 and 2, as we implement them, find "
+    "it, so the method is not at fault. We do not know why the table has the runner-up. Its gaps "
+    "in these rows are measured from that design.",
+    Consequence.RESULT,
+)
+ONE_DIGIT = Cause(
+    "hamzaoui-one-digit",
+    "Some values of Tables 4 to 6 are one slip of a digit from the rule of their column",
+    "The computation that gives the other cells of the column gives these too, but for one digit "
+    "or two neighbouring digits swapped; a gap that is computed from such a value shares the "
+    "difference. This suggests a slip in copying and does not prove one.",
+    Consequence.MINOR,
+)
+NOT_SQUARE = Cause(
+    "hamzaoui-not-square",
+    "The best mobile rack is not square in time",
+    "The paper's own exact designs in Table 6 are far from $b = 1$, and so is the continuous "
+    "optimum of Eq. 6. The hoist also moves while the machine crosses to its aisle, so the best "
+    "rack is higher than it is long. Only the relaxed racks of that table, which come from another "
+    "model, and the designs rounded from them are nearly square.",
+    Consequence.RESULT,
 )
 
 
@@ -142,6 +176,22 @@ def single_precision_time(system: RackSystem, design: Design) -> float:
         delays.insert(0, np.maximum(np.float32(system.rack_time), across))
     terms = np.stack([np.maximum(along + delay, heights) for delay in delays], axis=-1)
     return 2 * float(terms.cumsum(dtype=np.float32)[-1]) / terms.size
+
+
+def is_one_slip(printed: str, value: float) -> bool:
+    """Whether ``printed`` is ``value`` with one digit changed, or two neighbours swapped.
+
+    >>> is_one_slip("18.4320", 18.34198), is_one_slip("21.9183", 23.4291)
+    (True, False)
+    """
+    digits = f"{value:.{printed_decimals(printed)}f}"
+    if len(digits) != len(printed):
+        return False
+    wrong = [at for at in range(len(digits)) if digits[at] != printed[at]]
+    if len(wrong) == 2:
+        pair = slice(wrong[0], wrong[1] + 1)
+        return wrong[1] - wrong[0] == 1 and printed[pair] == digits[pair][::-1]
+    return len(wrong) == 1
 
 
 def matching_relaxation(system: RackSystem, size: int) -> Sides:
