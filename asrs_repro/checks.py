@@ -2,6 +2,9 @@
 
 import math
 from numbers import Real
+from typing import Any
+
+import numpy as np
 
 
 def finite(name: str, value: object) -> float:
@@ -45,8 +48,8 @@ def whole(name: str, value: object, minimum: int = 1, maximum: int | None = None
     return value if isinstance(value, int) else int(number)
 
 
-def flag(name: str, value: object) -> bool:
+def flag(name: str, value: Any) -> bool:
     """Return ``value`` as a bool, refusing text such as ``"no"``, which Python takes as true."""
-    if value not in (True, False):
+    if np.ndim(value) or value not in (True, False):
         raise ValueError(f"{name} must be True or False, got {value!r}")
     return bool(value)

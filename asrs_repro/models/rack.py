@@ -25,15 +25,12 @@ class Rack:
 
     length: float
     height: float
-    x: tuple[float, ...] = field(default=(), repr=False, kw_only=True)
-    y: tuple[float, ...] = field(default=(), repr=False, kw_only=True)
+    x: tuple[float, ...] = field(default=(), init=False, repr=False)
+    y: tuple[float, ...] = field(default=(), init=False, repr=False)
 
     def __post_init__(self) -> None:
-        if bool(self.x) != bool(self.y):
-            raise ValueError("x and y come together; use Rack.from_grid")
-        check = checks.non_negative if self.is_grid else checks.positive
         for name in ("length", "height"):
-            object.__setattr__(self, name, check(name, getattr(self, name)))
+            object.__setattr__(self, name, checks.positive(name, getattr(self, name)))
 
     @classmethod
     def from_grid(cls, x: Iterable[float], y: Iterable[float]) -> "Rack":
@@ -46,7 +43,10 @@ class Rack:
         Rack(length=3.0, height=2.0)
         """
         along, up = _coordinates("x", x, MAX_COLUMNS), _coordinates("y", y, MAX_LEVELS)
-        return cls(_span(along), _span(up), x=along, y=up)
+        # Not through the constructor: a grid of one level may have no height.
+        rack = object.__new__(cls)
+        vars(rack).update(length=_span(along), height=_span(up), x=along, y=up)
+        return rack
 
     @property
     def is_grid(self) -> bool:

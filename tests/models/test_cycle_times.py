@@ -156,6 +156,7 @@ def test_the_seed_alone_decides_a_simulation():
         ({"aisles": 2, "aisle_pitch": 4, "crane": ar.Crane(CRANE.travel, CRANE.lift)}, "transfer"),
         ({"rack": (30, 6)}, "rack"),
         ({"same_aisle": "no"}, "same_aisle"),
+        ({"same_aisle": np.array([True, False])}, "same_aisle"),
     ],
 )
 def test_bad_arguments_are_named(function, change, named):

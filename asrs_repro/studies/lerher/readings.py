@@ -34,7 +34,7 @@ CONSTANT_SPEED = Assumption(
     "These conventions were chosen because they come close to Table 3; no constant was fitted.",
 )
 RANGE_OF_RACK_I = Assumption(
-    "The conclusion's range for the constant-speed error is that of rack I, rounded outwards",
+    "The conclusion's range for the constant-speed error is that of rack I",
     "The conclusion gives one range for the largest deviation, without saying what it spans. It "
     "encloses the ten cases of rack I, where the model does worst. It does not enclose those of "
     "the two larger racks, most of which are smaller, although a later sentence of the paper can "

@@ -25,6 +25,12 @@ from asrs_repro.studies.lerher.table_claims import SECONDS
 
 _ARITHMETIC = "Checked only against the printed cells of Table 3."
 _STRETCHES = (1, 10, 100)
+_ROUNDED_UP = Cause(
+    "rounded-up",
+    "The conclusion's largest constant-speed error is rounded up",
+    "It is the next whole number above the largest deviation in Table 3, not the nearest one.",
+    Consequence.MINOR,
+)
 
 
 def _place(name: str) -> Place:
@@ -147,14 +153,14 @@ def _constant_speed_range(text: Mapping[str, str]) -> Iterator[Claim]:
     sizes = table.constant_speed_percent.abs()
     first, others = sizes[table.rack == "I"], sizes[table.rack != "I"]
     for name, bound in (
-        ("constant_speed_lowest_peak_percent", math.floor(first.min())),
-        ("constant_speed_highest_peak_percent", math.ceil(first.max())),
+        ("constant_speed_lowest_peak_percent", first.min()),
+        ("constant_speed_highest_peak_percent", first.max()),
     ):
         yield judge_number(
             _place(name),
             text[name],
             bound,
-            EXACT,
+            cause=_ROUNDED_UP if math.ceil(bound) == float(text[name]) else None,
             assumptions=[readings.RANGE_OF_RACK_I],
             note=f"Rack I spans {first.min():.2f} to {first.max():.2f} %, and the others "
             f"{others.min():.2f} to {others.max():.2f} %. {_ARITHMETIC}",
