@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from asrs_repro.inputs.numbers import ambiguity, looks_grouped, parse_number
+from asrs_repro.inputs.numbers import looks_grouped, parse_number
 from asrs_repro.inputs.text import read_text
 
 State = Literal["empty", "full", "blocked"]
@@ -143,7 +143,9 @@ def _rows(lines: list[str], header: _Header) -> Iterator[tuple[int, str, str, st
             is_header = fields[state].lower() == header.state_name and (
                 _column_name(fields[x]) == "x"
             )
-            is_comment = fields[0].startswith("#") and not (fields[y] and fields[state])
+            # A first column of our own cannot begin with #, but one of labels may.
+            is_labelled = 0 not in (x, y, state) and fields[y] and fields[state]
+            is_comment = fields[0].startswith("#") and not is_labelled
             if any(fields) and not is_header and not is_comment:
                 if any(fields[width:]):
                     raise ValueError(
@@ -188,7 +190,9 @@ def _metres(name: str, text: str, decimal: Literal[".", ","] | None) -> float:
     try:
         # No rack is a kilometre long, so a thousands mark is more likely a stray decimal one.
         if looks_grouped(text) and (decimal is None or decimal not in text):
-            raise ambiguity(text)
+            raise ValueError(
+                f"{text!r} is ambiguous: write {text}0 for decimals, or drop a thousands mark"
+            )
         value = parse_number(text, decimal)
     except ValueError as error:
         raise ValueError(f"{name}: {error!s:.120}") from None

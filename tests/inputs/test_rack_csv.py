@@ -25,6 +25,7 @@ def read(tmp_path, content):
         "sep=;\n" + EUROPEAN,
         CLEAN.replace("x,y,state", " X (m) , y_m,Status ").replace("empty", " Free "),
         "Aisle 4, left,\n,,\n\n" + CLEAN.replace("full\n", "full\n\n,,\n# end of bay\n"),
+        CLEAN + "# 3,0,full\n",
         CLEAN.replace("100", "1e2"),
         CLEAN.replace("1.5", '"1,5"').replace("2.25", '"2,25"'),
         CLEAN.replace("2.25", "2.250"),
@@ -63,6 +64,12 @@ def test_faults_are_named_in_one_line(tmp_path, content, message):
         read(tmp_path, content)
     assert "rack.csv" in str(error.value)
     assert "\n" not in str(error.value)
+
+
+def test_the_advice_on_an_ambiguous_number_resolves_it(tmp_path):
+    with pytest.raises(ValueError, match=r"write 1\.1250 for decimals"):
+        read(tmp_path, "x;y;state\n1.125;0;full\n")
+    assert read(tmp_path, "x;y;state\n1.1250;0;full\n").having("full") == [(1.125, 0)]
 
 
 @pytest.mark.parametrize("limit", ["MAX_CELLS", "MAX_GRID_POSITIONS"])
