@@ -92,6 +92,31 @@ def test_errors_name_their_cause(arguments, named):
         ar.pareto_designs(**arguments)
 
 
+def test_narrow_integers_and_arrays_count_as_the_numbers_they_hold():
+    plain = ar.pareto_designs(
+        prices={"runners": 200, "runner": 20_000}, limits={"surplus": 1}, drive_steps=1
+    )
+    narrow = ar.pareto_designs(
+        prices={"runners": np.uint8(200), "runner": np.int16(20_000)},
+        limits={"surplus": np.uint8(1), "height": np.array([10, 25])},
+        drive_steps=1,
+    )
+    assert narrow.designs == plain.designs
+
+
+@pytest.mark.parametrize(
+    ("group", "name", "value"),
+    [
+        ("prices", "machine", 10**18),
+        ("machine", "load_mass", 1e308),
+        ("geometry", "level_height", 1e-20),
+    ],
+)
+def test_amounts_that_would_overflow_are_refused(group, name, value):
+    with pytest.raises(ValueError, match=f"{name} must be at"):
+        ar.pareto_designs(**{group: {name: value}})
+
+
 def test_the_throughput_in_the_error_can_be_reached():
     with pytest.raises(ValueError) as refusal:
         ar.pareto_designs(throughput=1e5)

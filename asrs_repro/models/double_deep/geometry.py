@@ -5,12 +5,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Any
 
+import numpy as np
+
 from asrs_repro import checks
+from asrs_repro.models.double_deep.amounts import store_as_floats
 
 SIDES = 2  # racks to an aisle
 DEPTH = 2  # places to a lane
 # A building that meets a limit exactly must not be lost to binary rounding.
 _SLACK = 1e-9
+_LEAST_PITCH = 0.001
 
 
 @dataclass(frozen=True)
@@ -51,10 +55,10 @@ class Geometry:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "pallets", checks.whole("pallets", self.pallets, maximum=6))
+        store_as_floats(self, (field.name for field in fields(self) if field.name != "pallets"))
         for name in ("compartment_length", "level_height", "rack_depth"):
-            checks.positive(name, getattr(self, name))
-        for field in fields(self):
-            checks.non_negative(field.name, getattr(self, field.name))
+            if (metres := getattr(self, name)) < _LEAST_PITCH:
+                raise ValueError(f"{name} must be at least {_LEAST_PITCH} m, got {metres:g}")
 
     @property
     def lane_pitch(self) -> float:
@@ -103,7 +107,7 @@ class Limits:
     def __post_init__(self) -> None:
         for name in ("length", "width", "height"):
             object.__setattr__(self, name, _interval(name, getattr(self, name)))
-        checks.non_negative("surplus", self.surplus)
+        store_as_floats(self, ["surplus"])
 
     def counts(self, geometry: Geometry) -> tuple[range, range, range]:
         """The columns, levels and aisles that fit. Raises if a limit admits none."""
@@ -119,6 +123,8 @@ class Limits:
 
 
 def _interval(name: str, bounds: Any) -> tuple[float, float]:
+    if isinstance(bounds, np.ndarray):
+        bounds = bounds.tolist()
     if not isinstance(bounds, tuple | list) or len(bounds) != 2:
         raise ValueError(f"{name} must be a pair (least, greatest), got {bounds!r}")
     least, greatest = (checks.non_negative(name, bound) for bound in bounds)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from asrs_repro import checks
+from asrs_repro.models.double_deep.amounts import store_as_floats
 from asrs_repro.models.double_deep.geometry import Geometry
 
 
@@ -53,10 +54,9 @@ class Prices:
     forklifts: int = 2
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            checks.non_negative(field.name, getattr(self, field.name))
+        store_as_floats(self, (field.name for field in fields(self)))
         for name in ("runners", "forklifts"):
-            checks.whole(name, getattr(self, name), minimum=0)
+            object.__setattr__(self, name, checks.whole(name, getattr(self, name), minimum=0))
         if checks.positive("site_coverage", self.site_coverage) > 1:
             raise ValueError(f"site_coverage must be at most 1, got {self.site_coverage}")
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from asrs_repro import checks
+from asrs_repro.models.double_deep.amounts import store_as_floats
 from asrs_repro.models.double_deep.geometry import Geometry
 from asrs_repro.models.kinematics import Drive
 
@@ -20,8 +21,9 @@ class Machine:
 
     :param travel: the fastest drive on offer along the aisle, Vx and ax.
     :param lift: the fastest hoist on offer, Vy and ay.
-    :param fork: the telescopic fork, vi and vz.
-    :param single_handling: seconds added to a single cycle, besides strokes into the rack; t01.
+    :param fork: the telescopic fork; the stated vi and vz, read as its speed and acceleration.
+    :param single_handling: seconds added to a single cycle, besides strokes and rearrangement.
+        The default is t01, which in the paper includes those.
     :param dual_handling: the same for a dual cycle, t02.
     :param load_mass: kg, m.
     :param chassis_mass: kg that travel but are not lifted, without the mast.
@@ -50,7 +52,7 @@ class Machine:
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
             if name not in ("travel", "lift", "fork"):
-                checks.non_negative(name, value)
+                store_as_floats(self, [name])
             elif not isinstance(value, Drive):
                 raise ValueError(f"{name} must be a Drive, got {value!r}")
         checks.positive("efficiency", self.efficiency)

@@ -1,12 +1,13 @@
 """The cost, cycle time, throughput and CO2 of designs, and the constraints on them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro import checks
+from asrs_repro.models.double_deep.amounts import store_as_floats
 from asrs_repro.models.double_deep.cycles import mean_cycles
 from asrs_repro.models.double_deep.geometry import Geometry, Limits
 from asrs_repro.models.double_deep.investment import Prices, investments
@@ -42,10 +43,10 @@ class Scenario:
             object.__setattr__(self, name, checks.whole(name, getattr(self, name), maximum=most))
         for name in ("throughput", "shift_hours", "working_days"):
             checks.positive(name, getattr(self, name))
-        checks.non_negative("emission_factor", self.emission_factor)
         checked_fill_grade(self.fill_grade)
+        store_as_floats(self, (each.name for each in fields(self) if each.type is float))
         for name, most in (("dual_share", 1), ("shift_hours", 24), ("working_days", 366)):
-            if checks.non_negative(name, getattr(self, name)) > most:
+            if getattr(self, name) > most:
                 raise ValueError(f"{name} must be at most {most}, got {getattr(self, name)}")
         kinds = {"prices": Prices, "limits": Limits, "geometry": Geometry, "machine": Machine}
         for name, kind in kinds.items():
