@@ -44,7 +44,7 @@ class Parameters(NotebookParameters):
 
     level_height: float = parameter(1.61, "Height of a rack level", "m", ge=0.3, le=10)
     aisle_width: float = parameter(1.5, "Width of an aisle", "m", gt=0, le=10)
-    rack_depth: float = parameter(2.55, "Depth of a rack, assumed", "m", gt=0, le=10)
+    rack_depth: float = parameter(2.55, "Depth of a rack, assumed", "m", ge=0.1, le=10)
     end_length: float = parameter(23.065, "Building beyond the rack, assumed", "m", ge=0, le=200)
     beam_length: float = parameter(2.88, "Length of a beam, assumed", "m", gt=0, le=10)
 
@@ -64,8 +64,8 @@ class Parameters(NotebookParameters):
     travel_acceleration: float = parameter(1.0, "Top travel acceleration", "m/s²", ge=0.01, le=20)
     lift_speed: float = parameter(2.0, "Top lifting speed", "m/s", ge=0.01, le=20)
     lift_acceleration: float = parameter(1.0, "Top lifting acceleration", "m/s²", ge=0.01, le=20)
-    fork_speed: float = parameter(0.6, "Fork speed", "m/s", ge=0.01, le=20)
-    fork_acceleration: float = parameter(0.3, "Fork acceleration", "m/s²", ge=0.01, le=20)
+    fork_speed: float = parameter(0.6, "Fork speed, assumed", "m/s", ge=0.01, le=20)
+    fork_acceleration: float = parameter(0.3, "Fork acceleration, assumed", "m/s²", ge=0.01, le=20)
     single_handling: float = parameter(8.0, "Fixed time of a single cycle", "s", ge=0, le=3600)
     dual_handling: float = parameter(12.0, "Fixed time of a dual cycle", "s", ge=0, le=3600)
 

@@ -84,6 +84,8 @@ def conclusion_claims(table: pd.DataFrame) -> Iterator[Claim]:
             "the cost and CO2 of another row and only a longer cycle time.",
             Consequence.RESULT,
         ),
+        "The paper calls its solutions optimal and these rows its best; we take the rows to be "
+        "among those solutions",
     )
     yield from (_block_claim(table, column) for column in paper.OBJECTIVES)
 
@@ -109,6 +111,7 @@ def _block_claim(table: pd.DataFrame, column: str) -> Claim:
         )
         if missed
         else None,
+        "Equal values count once",
     )
 
 
@@ -125,7 +128,9 @@ def _speed_blind_cause(groups: list[pd.DataFrame]) -> Cause:
     )
 
 
-def _claim(key: str, published: str, ours: str, holds: bool, cause: Cause | None = None) -> Claim:
+def _claim(
+    key: str, published: str, ours: str, holds: bool, cause: Cause | None = None, reading: str = ""
+) -> Claim:
     return judge_statement(
         Place(STUDY, "text", key),
         published,
@@ -133,5 +138,5 @@ def _claim(key: str, published: str, ours: str, holds: bool, cause: Cause | None
         bool(holds),
         assumptions=[HEADINGS],
         cause=cause,
-        note="Arithmetic on printed cells",
+        note=". ".join(filter(None, ["Arithmetic on printed cells", reading])),
     )

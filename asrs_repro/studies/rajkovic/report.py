@@ -58,9 +58,9 @@ def _findings(results: Results) -> tuple[Finding, ...]:
         ),
         Finding(
             "Listing every layout finds better designs than the published search",
-            f"Only {len(stated.layouts)} layouts meet the stated limits. Under the calibrated "
-            f"model the best reach {stated.cost.min():.0f} € per place or {stated.time.min():.1f} "
-            f"s, against the printed {table[paper.COST].min():.0f} € and "
+            f"Under the calibrated model only {len(stated.layouts)} layouts meet the stated "
+            f"limits. The best reach {stated.cost.min():.0f} € per place or "
+            f"{stated.time.min():.1f} s, against the printed {table[paper.COST].min():.0f} € and "
             f"{table[paper.TIME].min():.1f} s; the published search may have had tighter bounds.",
             f"{paper.STUDY}/text/least_cost",
         ),
