@@ -32,6 +32,14 @@ def _slowest_variant(empty: _Cells, retrievals: _Cells, repeats: int) -> float:
     )
 
 
+def _slowest_filling(empty: _Cells, retrievals: _Cells) -> float:
+    """Racks that are nearly full, or filled from the I/O point outwards, where many cells tie."""
+    cells = np.array(empty)
+    x, y = cells.T
+    fillings = (np.arange(len(cells)) % 97 == 0, x > 600, y > 180, np.maximum(x, y) > 200)
+    return max(_slowest_variant(cells[is_empty].tolist(), retrievals, 1) for is_empty in fillings)
+
+
 def _bytes_per_cell(empty: _Cells, retrievals: _Cells) -> float:
     tracemalloc.start()
     optimal_storage(empty, retrievals)
@@ -60,6 +68,9 @@ def measure() -> list[Measurement]:
         Measurement("One PSO run on the same rack", 1000 * swarm, "ms"),
         Measurement("optimal_storage against one PSO run", swarm / exact, "× faster", at_least=20),
         Measurement("optimal_storage, 300,000 cells", _slowest_variant(*large, 3), "s", at_most=1),
+        Measurement(
+            "The same rack, slowest of four fillings", _slowest_filling(*large), "s", at_most=1
+        ),
         Measurement("Peak memory per cell, 300,000 cells", per_cell, "bytes"),
         Measurement(
             "Memory per cell, 300,000 cells against 30,000",

@@ -51,6 +51,8 @@ def optimal_storage(
 
     The two loads go to different cells of ``empty``; a cell that the cycle itself clears is not
     reused. The retrievals are made in whichever order is shorter. Memory is linear in the cells.
+    So is the time on a rack's grid, near enough; it grows faster if very many cells cost almost
+    the same detour, as points on an ellipse around the I/O point and a retrieval do.
 
     :param empty: The empty cells as (x, y) in metres from the I/O point. Cunkas and Ozer's
         :math:`(X_{s1}, Y_{s1})` and :math:`(X_{s2}, Y_{s2})` are chosen among them.
