@@ -64,6 +64,15 @@ def test_runs_report_the_true_length_of_their_cells(heuristic):
     assert runs.progress[:, -1] == pytest.approx(runs.lengths.mean(axis=1))
 
 
+def test_retrievals_can_be_held_to_their_listed_order():
+    sizes = {"runs": 1, "population": 20, "generations": 2, "seed": 0}
+    rack = StorageTask.checked([(1, 0), (2, 0)], [(3, 4), (3, 0)])
+    grid = np.arange(4.0), np.arange(5.0)
+    free = search(RandomSearch(), [rack], grid, **sizes)
+    listed = search(RandomSearch(), [rack], grid, **sizes, retrieve_in_order=True)
+    assert (free.lengths.item(), listed.lengths.item()) == pytest.approx((12, 2 + 17**0.5 + 4 + 3))
+
+
 @pytest.mark.parametrize("heuristic", HEURISTICS)
 def test_every_individual_names_two_empty_cells_of_its_own_rack(heuristic):
     tasks = [task(1), task(2, empty=3)]

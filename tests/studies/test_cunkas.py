@@ -12,7 +12,7 @@ from asrs_repro.models.quadruple_cycle import StorageTask
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import optimal_storage
 from asrs_repro.studies import cunkas
-from asrs_repro.studies.cunkas import tables, timing
+from asrs_repro.studies.cunkas import sensitivity, tables, timing
 from asrs_repro.studies.cunkas.cell_claims import judge_in_band
 from asrs_repro.studies.cunkas.data_sets import scenarios
 from asrs_repro.studies.cunkas.printed import METHODS, printed_numbers
@@ -160,6 +160,24 @@ def test_verdicts_on_the_rerun_turn_with_it(results):
     alike, reversed_ranking = judged(printed["mae"]), judged(1 / printed["mae"])
     for claim in ("text/pso_most_accurate/rerun", "text/error_level/pso"):
         assert (alike[claim], reversed_ranking[claim]) == ("calibrated", "differs")
+
+
+def test_verdicts_turn_only_if_the_dropped_racks_mattered(results):
+    perfect = results.protocol.assign(length_m=results.protocol["minimum_m"], mae=0, mape=0, rmse=0)
+    results = replace(results, protocol=perfect)
+    alike = results.further.assign(mae=0, rmse=0)
+    assert sensitivity.turned_by_fewer_racks(replace(results, further=alike), 1) == (0, 240)
+    # A last rack far from the others widens every band until it holds the printed value.
+    last = alike.groupby(level=[0, 1]).cumcount().to_numpy() == 2
+    wide = alike.assign(mae=1.0 * last, rmse=1.0 * last)
+    assert sensitivity.turned_by_fewer_racks(replace(results, further=wide), 1) == (240, 240)
+
+
+def test_retrieving_the_nearer_load_first_raises_the_errors(results):
+    longer = replace(results, parameters=Parameters(**QUICK | {"generations": 100}))
+    ratios = sensitivity.error_level(longer).set_index("Reading")
+    nearer, farther = (ratios.loc[f"The {w} retrieval comes first"] for w in ("nearer", "farther"))
+    assert (nearer < farther).all()
 
 
 def test_the_shortest_cycle_can_be_slower_than_the_quickest():

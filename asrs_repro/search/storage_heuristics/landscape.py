@@ -20,7 +20,12 @@ class Landscape:
     """
 
     def __init__(
-        self, tasks: Sequence[StorageTask], grid: tuple[Floats, Floats], runs: int, population: int
+        self,
+        tasks: Sequence[StorageTask],
+        grid: tuple[Floats, Floats],
+        runs: int,
+        population: int,
+        retrieve_in_order: bool = False,
     ) -> None:
         x, y = grid
         self.runs, self.population = len(tasks) * runs, population
@@ -48,9 +53,10 @@ class Landscape:
                 raise ValueError("grid must hold the coordinates of every empty cell")
             empties.append(np.sort(cells))
             self._is_empty[cells + (number << self.bits)] = True
-            self._tail[cells + (number << self.bits)] = np.minimum(
-                way_home(task.empty, task.retrievals), way_home(task.empty, task.retrievals[::-1])
-            )
+            tail = way_home(task.empty, task.retrievals)
+            if not retrieve_in_order:
+                tail = np.minimum(tail, way_home(task.empty, task.retrievals[::-1]))
+            self._tail[cells + (number << self.bits)] = tail
         counts = np.array([len(cells) for cells in empties])
         task_of = np.repeat(np.arange(len(tasks)), runs * population)
         self._empties = np.concatenate(empties)
@@ -63,7 +69,7 @@ class Landscape:
         return np.stack([self._x[codes], self._y[codes]], axis=-1)
 
     def lengths(self, pairs: Codes) -> Floats:
-        """The length of each feasible individual's cycle, with the retrievals in the best order."""
+        """The length of each feasible individual's cycle."""
         x, y = self._x.take(pairs), self._y.take(pairs)
         dx, dy = x[0] - x[1], y[0] - y[1]
         between = np.sqrt(dx * dx + dy * dy)

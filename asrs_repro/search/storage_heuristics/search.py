@@ -86,11 +86,13 @@ def search(
     population: int,
     generations: int,
     seed: int | Sequence[int],
+    retrieve_in_order: bool = False,
 ) -> Runs:
     """Run ``heuristic`` ``runs`` times on each task, storing both loads first.
 
     ``grid`` holds the ascending x of the racks' columns and y of their levels. The first
     generation is the random one, so a run evaluates ``population * generations`` individuals.
+    The retrievals are made in the shorter order, or as listed if ``retrieve_in_order``.
     """
     runs, generations = checks.whole("runs", runs), checks.whole("generations", generations)
     population = checks.whole("population", population, minimum=2)
@@ -101,7 +103,9 @@ def search(
     step = max(min(batch_runs // runs, _BATCH_TABLE_CELLS // (len(grid[0]) * len(grid[1]))), 1)
     batches = []
     for start in range(0, len(tasks), step):
-        landscape = Landscape(tasks[start : start + step], grid, runs, population)
+        landscape = Landscape(
+            tasks[start : start + step], grid, runs, population, retrieve_in_order
+        )
         record = Record(landscape)
         steps = heuristic.generations(landscape, record, rng)
         history = np.array([record.length.copy() for _ in islice(steps, generations)])

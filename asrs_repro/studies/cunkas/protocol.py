@@ -91,7 +91,7 @@ def error_measures(lengths: Floats, minimum: float) -> dict[str, float]:
     }
 
 
-def excess(lengths: Any, reference: float) -> Floats:
+def excess(lengths: Any, reference: Any) -> Floats:
     """How much longer cycles are than ``reference``, with rounding noise set to zero."""
     difference = np.subtract(lengths, reference)
     return np.where(np.abs(difference) < ROUNDING_NOISE, 0.0, difference)

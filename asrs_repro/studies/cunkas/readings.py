@@ -12,7 +12,8 @@ RETRIEVALS = Assumption(
 STOP_ORDER = Assumption(
     "Both loads are stored before the retrievals",
     "Our copy lacks the figure that shows the order of the stops. We store first, in two different "
-    "empty cells, and then retrieve in whichever order is shorter.",
+    "empty cells, of which (0, 0) may be one, and then retrieve in whichever order is shorter. "
+    "The size of the errors depends strongly on this reading.",
 )
 SWARM = Assumption(
     "The swarm has inertia 1 and no velocity limit",
@@ -24,7 +25,7 @@ GENETIC = Assumption(
     "The paper's steps name no selection rule or kind of crossover, and include no elitism. We "
     "select in proportion to 1 / length, cut once, mutate each gene or bit independently, and "
     "report the best chromosome ever seen. Elitism makes these methods several times more "
-    "accurate, so the chapter shows both readings.",
+    "accurate. We chose this reading after seeing results of both, and the chapter shows both.",
 )
 PER_CENT = Assumption(
     "MAPE is printed in per cent",

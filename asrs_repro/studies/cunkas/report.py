@@ -6,7 +6,7 @@ from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_number
 from asrs_repro.studies.cunkas.printed_claims import printed_claims
 from asrs_repro.studies.cunkas.protocol import RANDOM, Results
 from asrs_repro.studies.cunkas.rerun_claims import rerun_claims
-from asrs_repro.studies.cunkas.statistics import Paired
+from asrs_repro.studies.cunkas.statistics import Paired, p_text
 
 
 def judge(results: Results) -> Report:
@@ -21,15 +21,14 @@ def _ranking(results: Results) -> Finding:
     mae, variants = by_method(results.protocol, "mae"), by_method(results.variants, "mae")
     wins = (mae["PSO"] < mae[["RGA", "BGA"]].min(axis=1)).sum()
     chance = [Paired.of(mae[ga], mae[RANDOM]).ratio for ga in ("RGA", "BGA")]
-    elite = [
-        Paired.of(variants[f"{ga} with elitism"], variants["PSO"]).ratio for ga in ("RGA", "BGA")
-    ]
+    elite = [Paired.of(variants[f"{ga} with elitism"], variants["PSO"]) for ga in ("RGA", "BGA")]
     return Finding(
-        "The particle swarm is the most accurate, but against weak rivals",
-        f"In our rerun it beats both genetic algorithms on {wins} of {len(mae)} data sets, as the "
-        f"paper concludes. Built from the listed steps, those two err {chance[0]:.1f} and "
-        f"{chance[1]:.1f} times as much as random search; if they keep their best chromosome, "
-        f"they err {elite[0]:.1f} and {elite[1]:.1f} times as much as the swarm.",
+        "The particle swarm's lead rests on a choice that the paper does not state",
+        f"As the paper concludes, it beats both genetic algorithms on {wins} of {len(mae)} data "
+        f"sets if we build them from the listed steps alone, but they then err {chance[0]:.1f} and "
+        f"{chance[1]:.1f} times as much as random search. If they keep their best chromosome, a "
+        f"shorter trial puts their errors at {elite[0].ratio:.1f} ({p_text(elite[0].p)}) and "
+        f"{elite[1].ratio:.1f} ({p_text(elite[1].p)}) times the swarm's.",
         "cunkas/text/pso_most_accurate/rerun",
     )
 
@@ -51,10 +50,11 @@ def _error_level(results: Results) -> Finding:
     printed, ours = by_method(printed_numbers(), "mae"), by_method(results.protocol, "mae")
     ratios = [Paired.of(printed[method], ours[method]).ratio for method in METHODS]
     return Finding(
-        "The printed errors are larger than ours",
-        f"Over all data sets they are {min(ratios):.1f} to {max(ratios):.1f} times ours, depending "
-        "on the method, and we found no cause. The authors' racks are unknown, so a single cell "
-        "can be checked only to its order of magnitude.",
+        "The size of the printed errors is not recovered",
+        f"Over all data sets they are {min(ratios):.1f} to {max(ratios):.1f} times ours, but ours "
+        "move by more than that with the order of the retrievals, which our copy does not give. "
+        "The authors' racks are unknown too, so a single cell can be checked only to its order of "
+        "magnitude.",
         "cunkas/text/error_level/pso",
     )
 

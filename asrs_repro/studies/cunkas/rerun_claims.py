@@ -79,7 +79,8 @@ def _accuracy(results: Results, printed: pd.DataFrame) -> Iterator[Claim]:
             f"printed against ours: {level}",
             not level.differ,
             assumptions=readings.behind(method),
-            note="Chance in the racks averages out here, so this test is sharper than any cell's",
+            note="Chance in the racks averages out here, but our reading of the cycle does not: "
+            "other readings raise our errors, one of them beyond the printed ones",
         )
 
 

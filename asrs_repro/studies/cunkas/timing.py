@@ -25,17 +25,20 @@ def cpu_times(results: Results) -> pd.DataFrame:
     """CPU seconds for one run of each method and for the exact search, a row per data set.
 
     All runs of a data set are timed together over some generations, and the time is scaled to one
-    run of full length. The least of several rounds is kept, so that a busy moment makes no trend.
+    run of full length. The least of several rounds is kept. Each round takes the data sets in
+    another order, so that a drift in the computer's speed does not pass for a trend in occupancy.
     """
     p = results.parameters
-    rounds = []
+    racks = {
+        each.name: (each.task, scenario.grid)
+        for scenario in results.scenarios
+        for each in scenario.data_sets
+    }
+    rng, rounds = generator(p.seed), []
     for _ in range(_ROUNDS):
-        seconds = {}
-        for scenario in results.scenarios:
-            for each in scenario.data_sets:
-                seconds[each.name] = _times(each.task, scenario.grid, p)
+        seconds = {name: _times(*racks[name], p) for name in rng.permutation(list(racks)).tolist()}
         rounds.append(pd.DataFrame.from_dict(seconds, orient="index"))
-    return pd.concat(rounds).groupby(level=0, sort=False).min()
+    return pd.concat(rounds).groupby(level=0).min().loc[list(racks)]
 
 
 def _times(task: StorageTask, grid: tuple[Floats, Floats], p: Parameters) -> dict[str, float]:
