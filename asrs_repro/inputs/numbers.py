@@ -21,7 +21,8 @@ def parse_number(text: str, decimal: Literal[".", ","] | None = None) -> float:
     if _SPACED.fullmatch(digits):
         digits = re.sub(r"[^\d.,+-]", "", digits).replace(",", ".")
     elif decimal is None and "," in digits and _ONE_GROUP.fullmatch(digits):
-        raise ambiguity(digits)
+        whole, fraction = digits.replace(",", ""), float(digits.replace(",", "."))
+        raise ValueError(f"{digits!r} is ambiguous: write {whole} or {fraction:g}")
     else:
         mark = decimal or _decimal_mark(digits)
         group = "." if mark == "," else ","
@@ -36,12 +37,6 @@ def parse_number(text: str, decimal: Literal[".", ","] | None = None) -> float:
 def looks_grouped(text: str) -> bool:
     """Whether the one mark in ``text`` could separate thousands as well as decimals."""
     return _ONE_GROUP.fullmatch(text.strip()) is not None
-
-
-def ambiguity(text: str) -> ValueError:
-    """The error for a number that ``looks_grouped``."""
-    as_decimal = float(text.replace(",", "."))
-    return ValueError(f"{text!r} is ambiguous: write {re.sub('[.,]', '', text)} or {as_decimal:g}")
 
 
 def _decimal_mark(digits: str) -> str:

@@ -4,7 +4,7 @@ import re
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from asrs_repro.inputs.numbers import ambiguity, looks_grouped, parse_number
+from asrs_repro.inputs.numbers import looks_grouped, parse_number
 
 _NOTHING = {"", "~", "none", "null"}
 _BOOLEANS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
@@ -47,7 +47,7 @@ def _number(value: Any, whole: bool) -> Any:
     if whole and looks_grouped(value):
         # Nobody writes a count with three decimals after a comma; after a point they might.
         if "." in value:
-            raise ambiguity(value.strip())
+            raise ValueError(f"{value!r} is ambiguous: write a whole number without a point")
         value = value.replace(",", "")
     if re.fullmatch(r"\s*[+-]?[0-9]{1,30}\s*", value):
         return int(value)
