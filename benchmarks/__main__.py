@@ -28,7 +28,7 @@ def _row(measured: Measurement) -> str:
     outcome = (
         f"{target} {measured.unit}: {'met' if measured.met else '**missed**'}" if target else ""
     )
-    value = f"{measured.value:,.0f}" if measured.value >= 1000 else f"{measured.value:.3g}"
+    value = f"{measured.value:,.0f}" if measured.value >= 1000 else f"{measured.value:.4g}"
     return f"| {measured.what} | {value} {measured.unit} | {outcome} |"
 
 
