@@ -20,6 +20,9 @@ from asrs_repro.publish.outputs import fresh_ledger, report
 from asrs_repro.publish.pages import scorecard
 from asrs_repro.publish.readme import with_current_figures
 
+# Embedded files, and numbers with their sign or relation.
+_MEASURED = re.compile(r"[A-Za-z0-9+/=]{60,}|(&lt; |= |-)?\d[\d.,e+-]*")
+
 
 def refresh(names: Sequence[str]) -> None:
     runs = run_notebooks(names or NOTEBOOKS)
@@ -48,7 +51,7 @@ def _without_timings(notebook: Any) -> list[str]:
     for cell in notebook.cells:
         text = json.dumps(cell, sort_keys=True)
         if "nbval-ignore-output" in cell.metadata.get("tags", []):
-            text = re.sub(r"[A-Za-z0-9+/=]{60,}|\d[\d.,e+-]*", "", text)
+            text = _MEASURED.sub("", text)
         texts.append(text)
     return texts
 
