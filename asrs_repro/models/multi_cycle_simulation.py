@@ -1,26 +1,13 @@
 """Monte Carlo checks of the multi-cycle model: draw random locations and time the moves."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro import checks
+from asrs_repro.models.estimate import Estimate
 
 Shape = tuple[float, float, float]
 Points = NDArray[np.float64]
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A sample mean and its standard error."""
-
-    mean: float
-    standard_error: float
-
-    def errors_from(self, exact: float) -> float:
-        """By how many standard errors the mean exceeds ``exact``."""
-        return (self.mean - exact) / self.standard_error
 
 
 def simulate_tours(

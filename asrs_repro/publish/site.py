@@ -31,10 +31,10 @@ def stage_prose(source: Path) -> None:
     config.write_text(settings, encoding="utf-8")
 
 
-def build_pages(source: Path, builder: str = "html") -> Path:
+def build_pages(source: Path) -> Path:
     """Build with warnings as errors, and return the folder of pages."""
     # Without --all, a second build of a broken book succeeds.
-    options = ["--all", "-W", "-n", "--keep-going", "--builder", builder]
+    options = ["--all", "-W", "-n", "--keep-going"]
     result = subprocess.run(
         [*_JUPYTER_BOOK, "build", str(source), *options],
         capture_output=True,
@@ -45,4 +45,4 @@ def build_pages(source: Path, builder: str = "html") -> Path:
         log = re.sub(r"\x1b\[[\d;]*m", "", result.stderr).replace(f"{source}/", "")
         problems = [line for line in log.splitlines() if re.search("WARNING|ERROR|Error", line)]
         raise PublishError("the book did not build:\n" + ("\n".join(problems) or log))
-    return source / "_build" / builder
+    return source / "_build" / "html"

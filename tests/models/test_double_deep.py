@@ -104,7 +104,9 @@ def test_formulas_agree_with_the_simulation(fill_grade):
     simulated = simulate_aisle(GEOMETRY, MACHINE, 18, 14, fill_grade, cycles=40_000, seed=1)
     derived = cycles_at(fill_grade, 18, 14)
     blocked = lanes.blocking_probability(simulated.fill_grade)
-    assert simulated.blocked.mean == pytest.approx(blocked, abs=4 * simulated.blocked.error)
+    assert simulated.blocked.mean == pytest.approx(
+        blocked, abs=4 * simulated.blocked.standard_error
+    )
     assert simulated.dual_time.mean == pytest.approx(derived.dual_time[0, 0, -1, -1], rel=0.005)
     assert simulated.dual_energy.mean == pytest.approx(derived.dual_energy[0, 0, -1, -1], rel=0.01)
     if blocked:

@@ -9,18 +9,11 @@ from asrs_repro import checks
 from asrs_repro.models.double_deep.geometry import DEPTH, SIDES, Geometry
 from asrs_repro.models.double_deep.lanes import checked_fill_grade
 from asrs_repro.models.double_deep.machine import Machine
+from asrs_repro.models.estimate import Estimate
 
 _BATCHES = 20
 MIN_CYCLES, MAX_CYCLES = 100, 1_000_000
 MAX_LANES = 1_000_000
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A simulated mean and its standard error, from the means of consecutive batches."""
-
-    mean: float
-    error: float
 
 
 @dataclass(frozen=True)
@@ -91,6 +84,7 @@ def simulate_aisle(
 
 
 def _estimate(values: NDArray) -> Estimate:
+    """Successive cycles share stock, so the error comes from the means of consecutive batches."""
     means = [batch.mean() for batch in np.array_split(values, _BATCHES)]
     return Estimate(float(values.mean()), float(np.std(means, ddof=1) / np.sqrt(_BATCHES)))
 

@@ -7,10 +7,11 @@ from importlib import metadata
 
 from asrs_repro.parameters import parameters_of
 from asrs_repro.publish.execute import Run
+from asrs_repro.publish.pages.markdown import pipe_table
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
+    return pipe_table((header, ["---"] * len(header), *rows))
 
 
 def runs_table(runs: Mapping[str, Run]) -> str:

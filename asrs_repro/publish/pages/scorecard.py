@@ -10,6 +10,7 @@ from asrs_repro.catalog import STUDIES
 from asrs_repro.display.figures.scorecard import scorecard
 from asrs_repro.display.markup import SIGNS, badge, verdict_name
 from asrs_repro.ledger.claim import MEANINGS, Verdict
+from asrs_repro.publish.pages.markdown import pipe_table
 
 Reports = Mapping[str, Mapping[str, Any]]
 # The first chapter is groundwork: we hold no copy of its paper.
@@ -44,7 +45,7 @@ def table(ledger: pd.DataFrame, chapters: str = "") -> str:
         rows.append([link, *(f"{count:,}" for count in counts.loc[study])])
     rows.append(["**All**", *(f"**{count:,}**" for count in counts.sum())])
     notes = ledger["note"][ledger["verdict"] == Verdict.REPRODUCED]
-    return "\n".join(f"| {' | '.join(row)} |" for row in rows) + (
+    return pipe_table(rows) + (
         f"\n\nOf the {len(notes):,} reproduced claims, {notes.str.contains(_INTERNAL).sum():,} "
         "only check a paper's printed numbers against each other; their notes say so."
     )

@@ -58,7 +58,7 @@ def run(parameters: Parameters) -> Results:
         _case(rack, rack.locations(stop), aisles, same_aisle, parameters, seed)
         for (rack, aisles, same_aisle), seed in zip(keys, seeds, strict=True)
     )
-    for model in ("constant_speed", "proposed", "exact"):
+    for model in ("constant_speed", "proposed"):
         cases[f"{model}_percent"] = deviation(cases[f"{model}_s"], cases.simulation_s)
     return Results(racks, parameters.crane, search, stop, table1, cases)
 

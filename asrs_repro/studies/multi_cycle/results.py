@@ -8,8 +8,8 @@ import pandas as pd
 import sympy as sp
 
 from asrs_repro.models import multi_cycle as model
+from asrs_repro.models.estimate import Estimate
 from asrs_repro.models.multi_cycle_simulation import (
-    Estimate,
     simulate_aisle_changes,
     simulate_tours,
 )

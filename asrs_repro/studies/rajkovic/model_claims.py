@@ -79,7 +79,8 @@ def assumption_claims(results: Results) -> Iterator[Claim]:
         _text("back_places_first"),
         "Filling back places first reduces rearrangements (assumption 4)",
         f"{ours.mean:.1%} of retrievals are blocked, against {other.mean:.1%}",
-        other.mean - ours.mean > _STANDARD_ERRORS * math.hypot(ours.error, other.error),
+        other.mean - ours.mean
+        > _STANDARD_ERRORS * math.hypot(ours.standard_error, other.standard_error),
         assumptions=[assumptions.OTHER_RULE],
         note=f"Simulated at fill grade {results.parameters.fill_grade:g}; the gap must exceed "
         f"{_STANDARD_ERRORS} standard errors",
