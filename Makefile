@@ -5,7 +5,7 @@ INSTALLED := .venv/installed
 # Tests and notebooks run one to a core.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book pdf test test-site test-wheel bench lab refresh install
+.PHONY: book pdf test test-site test-wheel test-release bench lab refresh install
 
 book: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build
@@ -25,6 +25,9 @@ test-site: $(INSTALLED)
 
 test-wheel: $(INSTALLED)
 	$(BIN)/pytest -q -m wheel tests/test_installation.py
+
+test-release: $(INSTALLED)
+	$(BIN)/pytest -q -n 2 -m release tests/release
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
