@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from asrs_repro import checks
 from asrs_repro.models.estimate import Estimate
+from asrs_repro.models.stream import Stream
 
 Shape = tuple[float, float, float]
 Points = NDArray[np.float64]
@@ -17,7 +18,7 @@ def simulate_tours(
 
     ``shape`` is the travel time across the aisles, along one, and up a rack.
     """
-    random = np.random.default_rng(seed)
+    random = Stream(seed)
     here = _locations(shape, samples, random)
     time = _from_io_point(here)
     for _ in range(checks.whole("operations", operations) - 1):
@@ -31,12 +32,12 @@ def simulate_tours(
 
 def simulate_aisle_changes(shape: Shape, samples: int, seed: int) -> Estimate:
     """The time between two random locations in different aisles."""
-    random = np.random.default_rng(seed)
+    random = Stream(seed)
     here, there = _locations(shape, samples, random), _locations(shape, samples, random)
     return _estimate(_move(here, there, same_aisle=False))
 
 
-def _locations(shape: Shape, samples: int, random: np.random.Generator) -> Points:
+def _locations(shape: Shape, samples: int, random: Stream) -> Points:
     sides = np.array([checks.positive("shape", side) for side in shape])
     return sides[:, None] * random.random((3, checks.whole("samples", samples, minimum=2)))
 

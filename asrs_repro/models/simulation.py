@@ -10,6 +10,7 @@ from asrs_repro import checks
 from asrs_repro.models.cycle_times import SIDES, CycleTimes
 from asrs_repro.models.kinematics import Crane
 from asrs_repro.models.rack import Rack, transfer_times
+from asrs_repro.models.stream import Stream
 
 REPLICATIONS = 20
 MAX_CYCLES = 50_000_000
@@ -66,7 +67,7 @@ def simulate_cycles(
     transfers = transfer_times(rack, crane, aisles, aisle_pitch)
     same_aisle = checks.flag("same_aisle", same_aisle)
     cycles = checks.whole("cycles", cycles, minimum=2, maximum=MAX_CYCLES)
-    random = np.random.default_rng(checks.whole("seed", seed, minimum=0))
+    random = Stream(checks.whole("seed", seed, minimum=0))
     if SIDES * len(transfers) * len(rack.x) * len(rack.y) > MAX_CELLS:
         raise ValueError(f"rack and aisles give more than the {MAX_CELLS:,} cells we can simulate")
     replications = min(REPLICATIONS, cycles)
@@ -85,9 +86,7 @@ def simulate_cycles(
     )
 
 
-def stock_movements(
-    zones: int, cells_per_zone: int, cycles: int, random: np.random.Generator
-) -> Cells:
+def stock_movements(zones: int, cells_per_zone: int, cycles: int, random: Stream) -> Cells:
     """The cell filled (row 0) and the cell emptied (row 1) in each cycle, both in one zone."""
     loads = cells_per_zone // 2
     # A zone's first slots are a ring of its full cells, oldest first; the rest are its free cells.
@@ -110,9 +109,7 @@ def stock_movements(
     return np.array([stored, retrieved])
 
 
-def _grid_stops(
-    rack: Rack, aisles: int, same_aisle: bool, cycles: int, random: np.random.Generator
-) -> Stops:
+def _grid_stops(rack: Rack, aisles: int, same_aisle: bool, cycles: int, random: Stream) -> Stops:
     shape = (aisles, SIDES, len(rack.x), len(rack.y))
     zones = aisles if same_aisle else 1
     cells = stock_movements(zones, int(np.prod(shape)) // zones, cycles, random)
@@ -120,9 +117,7 @@ def _grid_stops(
     return aisle, np.array(rack.x)[column], np.array(rack.y)[level]
 
 
-def _face_stops(
-    rack: Rack, aisles: int, same_aisle: bool, cycles: int, random: np.random.Generator
-) -> Stops:
+def _face_stops(rack: Rack, aisles: int, same_aisle: bool, cycles: int, random: Stream) -> Stops:
     aisle = random.integers(aisles, size=(2, cycles))
     if same_aisle:
         aisle[1] = aisle[0]

@@ -10,6 +10,7 @@ from asrs_repro.models.double_deep.geometry import DEPTH, SIDES, Geometry
 from asrs_repro.models.double_deep.lanes import checked_fill_grade
 from asrs_repro.models.double_deep.machine import Machine
 from asrs_repro.models.estimate import Estimate
+from asrs_repro.models.stream import Stream
 
 _BATCHES = 20
 MIN_CYCLES, MAX_CYCLES = 100, 1_000_000
@@ -47,7 +48,7 @@ def simulate_aisle(
     shape = (checks.whole("columns", columns) * geometry.pallets, checks.whole("levels", levels))
     lanes = checks.whole("lanes in the aisle", SIDES * shape[0] * shape[1], maximum=MAX_LANES)
     loads = min(max(1, round(checked_fill_grade(fill_grade) * DEPTH * lanes)), DEPTH * lanes - 1)
-    rng = np.random.default_rng(checks.whole("seed", seed, minimum=0))
+    rng = Stream(checks.whole("seed", seed, minimum=0))
     aisle = _Aisle(geometry, machine, shape, back_first)
     for draw in rng.random(loads - 1).tolist():
         aisle.store(draw)
