@@ -10,7 +10,7 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from asrs_repro.display import markup
+from asrs_repro.display import markup, style
 
 _PIXELS_PER_INCH = 130
 
@@ -61,7 +61,8 @@ def download(filename: str, content: str, label: str = "") -> None:
 def figure(drawing: Figure, caption: str, alt: str) -> None:
     """A figure with its caption. ``alt`` tells a reader who cannot see it what it shows."""
     image = io.BytesIO()
-    drawing.savefig(image, format="png", dpi=_PIXELS_PER_INCH, metadata={"Software": None})
+    with style.book():
+        drawing.savefig(image, format="png", dpi=_PIXELS_PER_INCH, metadata={"Software": None})
     display(
         {"image/png": base64.b64encode(image.getvalue()).decode(), "text/plain": alt},
         raw=True,

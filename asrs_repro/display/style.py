@@ -1,8 +1,11 @@
 """The figure style that all chapters share."""
 
-from typing import Any
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import wraps
+from typing import Any, ParamSpec
 
-import matplotlib as mpl
+import matplotlib.style
 from cycler import cycler
 from matplotlib.figure import Figure
 
@@ -21,20 +24,36 @@ _STYLE: Any = {
     "axes.axisbelow": True,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.titlesize": 10,
+    "axes.titlesize": 11,
     "grid.color": "#E4E4E4",
-    "font.size": 9.5,
+    "font.size": 10.5,
     "legend.frameon": False,
-    "legend.fontsize": 9,
+    "legend.fontsize": 10,
     "image.cmap": "cividis",
     "figure.facecolor": "white",
 }
+_Arguments = ParamSpec("_Arguments")
+
+
+def book() -> AbstractContextManager[None]:
+    """The book's style in place of the reader's, which returns when the block ends."""
+    return matplotlib.style.context(["default", _STYLE])
+
+
+def drawn(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:
+    """Decorates a function that makes a figure, so that it draws in the book's style."""
+
+    @wraps(draw)
+    def in_style(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Figure:
+        with book():
+            return draw(*arguments, **options)
+
+    return in_style
 
 
 def subplots(
     rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any
 ) -> tuple[Figure, Any]:
-    """A figure as wide as the page, in the book's style. ``height`` is in inches."""
-    mpl.rcParams.update(_STYLE)
-    figure = Figure(figsize=(7.6, height), layout="constrained")
+    """A figure as wide as the page, for use within ``book``. ``height`` is in inches."""
+    figure = Figure(figsize=(7.4, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)

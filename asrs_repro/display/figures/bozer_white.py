@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from asrs_repro.display import style
 
 
+@style.drawn
 def time_against_shape(times: Mapping[str, sp.Expr], shape: sp.Symbol) -> Figure:
     """Each time at a fixed area, as a percentage above that of the square rack."""
     figure, axes = style.subplots(height=3)
@@ -24,6 +25,7 @@ def time_against_shape(times: Mapping[str, sp.Expr], shape: sp.Symbol) -> Figure
     return figure
 
 
+@style.drawn
 def convergence(errors: pd.DataFrame) -> Figure:
     """The size of the formula's error against the number of locations."""
     figure, axes = style.subplots()

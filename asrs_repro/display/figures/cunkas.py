@@ -43,6 +43,7 @@ def _edges(centres: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.concatenate([[2 * centres[0] - middles[0]], middles, [2 * centres[-1] - middles[-1]]])
 
 
+@style.drawn
 def rack(cells: NDArray[np.float64], task: Any, routes: Mapping[str, Any]) -> Figure:
     """A rack face with its full cells, and named ``StorageRoute`` cycles over it."""
     x, y = np.unique(cells[:, 0]), np.unique(cells[:, 1])
@@ -74,6 +75,7 @@ def rack(cells: NDArray[np.float64], task: Any, routes: Mapping[str, Any]) -> Fi
     return figure
 
 
+@style.drawn
 def errors(ours: pd.DataFrame, bands: pd.Series, printed: pd.DataFrame | None) -> Figure:
     """Figs. 3 and 6: the MAE of each data set, with its band over racks, a panel per method."""
     figure, panels = style.subplots(1, len(_METHODS), height=3.3, sharey=True)
@@ -93,6 +95,7 @@ def errors(ours: pd.DataFrame, bands: pd.Series, printed: pd.DataFrame | None) -
     return figure
 
 
+@style.drawn
 def cpu_times(times: pd.DataFrame, ours: pd.DataFrame, printed: pd.DataFrame | None) -> Figure:
     """Figs. 4 and 7: CPU time against occupancy, and the replacements that drive it."""
     figure, panels = style.subplots(1, 2 if printed is None else 3, height=3.0)
@@ -114,6 +117,7 @@ def cpu_times(times: pd.DataFrame, ours: pd.DataFrame, printed: pd.DataFrame | N
     return figure
 
 
+@style.drawn
 def convergence(
     progress: Mapping[tuple[str, str], NDArray[np.float64]],
     names: Sequence[str],
@@ -139,6 +143,7 @@ def convergence(
     return figure
 
 
+@style.drawn
 def error_split(split: pd.DataFrame) -> Figure:
     """Each method's mean error as the rack's gap plus its own part, a panel per rack size."""
     sizes = split.groupby("Racks", sort=False)

@@ -15,6 +15,7 @@ _LABEL = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.9}
 _IO = (0.0, 0.0)
 
 
+@style.drawn
 def rack_face(columns: int, levels: int) -> Figure:
     """One side of an aisle, with the crane in front of it."""
     figure, axes = style.subplots(height=3.2)
@@ -31,6 +32,7 @@ def rack_face(columns: int, levels: int) -> Figure:
     return figure
 
 
+@style.drawn
 def command_cycles(columns: int, levels: int, with_quadruple: bool = True) -> Figure:
     """The routes of a single, a dual and a quadruple command."""
 
@@ -51,6 +53,7 @@ def command_cycles(columns: int, levels: int, with_quadruple: bool = True) -> Fi
     return figure
 
 
+@style.drawn
 def aisle_plan(aisles: int) -> Figure:
     """Several aisles from above, with a dual command that changes aisle."""
     figure, axes = style.subplots(height=min(1.5 + 0.55 * aisles, 5))

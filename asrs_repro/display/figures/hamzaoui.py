@@ -16,6 +16,7 @@ _SEARCHES = {
 _COLUMNS, _DEPTH = 8, 6
 
 
+@style.drawn
 def systems() -> Figure:
     """The three systems from above, each with eight columns and a depth of six."""
     figure, (flow, aisles, mobile) = subplots(1, 3, height=3.1)
@@ -54,6 +55,7 @@ def _route(axes: Axes, x: list[float], y: list[float]) -> None:
     axes.plot(x, y, color=RED, linestyle="-", marker="s", markevery=[0])
 
 
+@style.drawn
 def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figure:
     """Figs. 3 to 5: seconds against size. Crosses are extrapolated; open markers are printed."""
     figure, panels = subplots(1, 3, height=4.2, sharey=True)
@@ -87,6 +89,7 @@ def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figu
     return figure
 
 
+@style.drawn
 def gaps(losses: pd.DataFrame) -> Figure:
     """The loss from relaxing and rounding against size, with the printed one if it is given."""
     figure, panels = subplots(1, 3, height=3.3)

@@ -12,6 +12,7 @@ from asrs_repro.models.kinematics import Drive
 _HATCHES = ("||||", "////", "", "....", "xxxx")
 
 
+@style.drawn
 def velocity_profiles(drive: Drive) -> Figure:
     """Fig. 2: a move too short for top speed, and one that reaches it."""
     figure, panels = style.subplots(1, 2, height=2.7, sharey=True, width_ratios=(1, 2))
@@ -35,6 +36,7 @@ def velocity_profiles(drive: Drive) -> Figure:
     return figure
 
 
+@style.drawn
 def two_trips(drive: Drive, length: float) -> Figure:
     """The distribution that Eqs. 23 and 24 assume, beside the one that Eq. 9 implies."""
     figure, axes = style.subplots(height=2.9)
@@ -50,6 +52,7 @@ def two_trips(drive: Drive, length: float) -> Figure:
     return figure
 
 
+@style.drawn
 def deviations(cases: pd.DataFrame, printed: pd.DataFrame | None, condition: str) -> Figure:
     """Figs. 6 and 7: each model's deviation from the simulation, against the number of aisles."""
     figure, panels = style.subplots(1, 2, height=3.3)
@@ -73,6 +76,7 @@ def deviations(cases: pd.DataFrame, printed: pd.DataFrame | None, condition: str
     return figure
 
 
+@style.drawn
 def error_split(split: pd.DataFrame, causes: list[str]) -> Figure:
     """The model's error as stacked causes, for cycles that may change aisle."""
     racks = split[split.condition == "any_aisle"].groupby("rack", sort=False)

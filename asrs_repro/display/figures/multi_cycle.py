@@ -17,6 +17,7 @@ _TIME = "time (unit volume)"
 _MAP_POINTS = 161
 
 
+@style.drawn
 def store() -> Figure:
     """A plan of the store with a cycle in one aisle and one across aisles, and a rack face."""
     figure, (*plans, face) = style.subplots(1, 3, height=2.9)
@@ -50,6 +51,7 @@ def _tour(axes: Axes, route: Sequence[tuple], stops: Sequence[tuple]) -> None:
     axes.plot(0, 0, "s", color="black", label="I/O point")
 
 
+@style.drawn
 def dimensions(true: pd.DataFrame, printed: pd.DataFrame | None) -> Figure:
     """The three optimal dimensions against k: the paper's Figs. 5 and 8."""
     figure, axes = style.subplots()
@@ -68,6 +70,7 @@ def dimensions(true: pd.DataFrame, printed: pd.DataFrame | None) -> Figure:
     return figure
 
 
+@style.drawn
 def fitted_curves(printed: pd.DataFrame, curves: Mapping[str, Mapping[str, np.ndarray]]) -> Figure:
     """Printed optima with curves through them: the paper's Figs. 6, 7, 9 and 10.
 
@@ -90,6 +93,7 @@ def fitted_curves(printed: pd.DataFrame, curves: Mapping[str, Mapping[str, np.nd
     return figure
 
 
+@style.drawn
 def search_spread(
     found: Mapping[str, EvolvedShapes],
     true: Mapping[str, pd.DataFrame],
@@ -116,6 +120,7 @@ def search_spread(
     return figure
 
 
+@style.drawn
 def near_optimal_map(
     operations: int, margin_percent: float, ranges: Mapping[bool, np.ndarray]
 ) -> Figure:
@@ -148,6 +153,7 @@ def near_optimal_map(
     return figure
 
 
+@style.drawn
 def shuttles(times: pd.DataFrame) -> Figure:
     """Time per operation against the number of shuttles, from ``exhibits.shuttle_times``."""
     figure, axes = style.subplots(height=3.3)

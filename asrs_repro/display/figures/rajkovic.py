@@ -23,6 +23,7 @@ _PANELS = ((0, 1e6, "Investment (million €)"), (2, 1e3, "CO$_2$ (t/year)"))
 _BELOW: dict[str, Any] = {"loc": "outside lower center"}
 
 
+@style.drawn
 def aisle_plan() -> Figure:
     """One level of an aisle from above, with a blocked load and where its blocker goes."""
     figure, axes = style.subplots(height=2.9)
@@ -56,6 +57,7 @@ def aisle_plan() -> Figure:
     return figure
 
 
+@style.drawn
 def fit_errors(calibration: Calibration) -> Figure:
     """Each row's error in the fit, and when it is left out of the fit."""
     figure, panels = style.subplots(1, 2, height=3.3)
@@ -71,6 +73,7 @@ def fit_errors(calibration: Calibration) -> Figure:
     return figure
 
 
+@style.drawn
 def calibrated_front(results: Results) -> Figure:
     """The printed rows over the calibrated model's fronts."""
     figure, axes = style.subplots(height=4.2)
@@ -91,6 +94,7 @@ def calibrated_front(results: Results) -> Figure:
     return figure
 
 
+@style.drawn
 def formula_check(check: pd.DataFrame) -> Figure:
     """Blocking and the dual cycle against the fill grade. Bars are two standard errors."""
     figure, (left, right) = style.subplots(1, 2, height=3.1)
@@ -108,6 +112,7 @@ def formula_check(check: pd.DataFrame) -> Figure:
     return figure
 
 
+@style.drawn
 def design_front(front: ParetoFront, run: Evolution | None = None) -> Figure:
     """The front from two sides, with its ends marked or with the last population of a run."""
     figure, panels = style.subplots(1, 2, height=3.7)
@@ -131,6 +136,7 @@ def design_front(front: ParetoFront, run: Evolution | None = None) -> Figure:
     return figure
 
 
+@style.drawn
 def convergence(front: ParetoFront, runs: Sequence[Evolution]) -> Figure:
     """The hypervolume that each run still lacks, by generation."""
     figure, axes = style.subplots(height=2.9)
@@ -143,6 +149,7 @@ def convergence(front: ParetoFront, runs: Sequence[Evolution]) -> Figure:
     return figure
 
 
+@style.drawn
 def fronts_by_fill_grade(fronts: Mapping[float, ParetoFront]) -> Figure:
     """At each fill grade, the least cost and the least CO2 that a cycle time allows."""
     figure, panels = style.subplots(1, 2, height=3.9)

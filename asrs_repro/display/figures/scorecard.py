@@ -17,6 +17,7 @@ _LOOKS = (
 _SMALLEST_LABELLED_PERCENT = 4
 
 
+@style.drawn
 def scorecard(counts: pd.DataFrame) -> Figure:
     """``counts`` has a row for each paper and a column for each verdict."""
     figure, axes = style.subplots(height=3.3)

@@ -9,6 +9,7 @@ from asrs_repro.display import style
 from asrs_repro.search.rack_shape import Arrangement
 
 
+@style.drawn
 def time_against_height(
     found: Sequence[Arrangement], shapes: pd.DataFrame, cell_height: float
 ) -> Figure:
