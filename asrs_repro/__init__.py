@@ -1,9 +1,22 @@
 """Travel times and designs of automated storage and retrieval systems, in metres and seconds."""
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
-from asrs_repro.version import __version__
+from asrs_repro.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from asrs_repro.ledger.store import claims as claims
+    from asrs_repro.ledger.store import conclusions as conclusions
+    from asrs_repro.models.cycle_times import cycle_times as cycle_times
+    from asrs_repro.models.kinematics import Crane as Crane
+    from asrs_repro.models.kinematics import Drive as Drive
+    from asrs_repro.models.rack import Rack as Rack
+    from asrs_repro.models.simulation import simulate_cycles as simulate_cycles
+    from asrs_repro.search.optimal_rack import optimal_rack as optimal_rack
+    from asrs_repro.search.optimal_shape import optimal_shape as optimal_shape
+    from asrs_repro.search.optimal_storage import optimal_storage as optimal_storage
+    from asrs_repro.search.pareto_designs import pareto_designs as pareto_designs
 
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
@@ -11,6 +24,7 @@ _HOMES = {
     "Drive": "models.kinematics",
     "Rack": "models.rack",
     "claims": "ledger.store",
+    "conclusions": "ledger.store",
     "cycle_times": "models.cycle_times",
     "optimal_rack": "search.optimal_rack",
     "optimal_shape": "search.optimal_shape",
@@ -18,14 +32,15 @@ _HOMES = {
     "pareto_designs": "search.pareto_designs",
     "simulate_cycles": "models.simulation",
 }
-__all__ = ["__version__", *_HOMES]
 
+# Hidden from type checkers, which read the imports above and would accept any misspelt name.
+if not TYPE_CHECKING:
+    __all__ = ["__version__", *_HOMES]
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
 
-
-def __dir__() -> list[str]:
-    return __all__
+    def __dir__() -> list[str]:
+        return __all__

@@ -32,12 +32,15 @@ NOTEBOOKS = (
     *("cunkas", "hamzaoui", "multi_cycle", "rajkovic"),
     *("lerher", "lerher_derivation", "bozer_white", "your_warehouse", "primer"),
 )
+# A slip of a letter or two passes; another word, such as "cranes" for "cycles", does not.
+_NEAR = 0.75
 
 
-def require(kind: str, name: str, known: Iterable[str]) -> None:
-    """Raise ``ValueError`` for a name that is not ``known``, and suggest the nearest."""
+def require(kind: str, name: str, known: Iterable[str], suggestions: int = 1) -> None:
+    """Raise ``ValueError`` for a name that is not ``known``, and suggest any that is near."""
     choices = list(known)
     if name not in choices:
-        nearest = difflib.get_close_matches(name, choices, n=1, cutoff=0)
-        hint = f"; the nearest is {nearest[0]!r}" if nearest else ""
+        near = difflib.get_close_matches(name.lower(), choices, n=suggestions, cutoff=_NEAR)
+        verb = "is" if len(near) == 1 else "are"
+        hint = f"; the nearest {verb} {', '.join(map(repr, near))}" if near else ""
         raise ValueError(f"unknown {kind} {name!r}{hint}")

@@ -40,9 +40,10 @@ class NotebookParameters(BaseModel):
 
     @classmethod
     def from_notebook(cls, namespace: Mapping[str, Any]) -> Self:
-        """Build from a running notebook's ``globals()``."""
+        """Build from a running notebook's ``globals()``. One that it lacks keeps its default."""
         cls.refuse_unknown(_injected_names(namespace))
-        return cls.checked({name: namespace[name] for name in cls.model_fields})
+        names = (name for name in cls.model_fields if name in namespace)
+        return cls.checked({name: namespace[name] for name in names})
 
     @classmethod
     def refuse_unknown(cls, names: Iterable[str]) -> None:
