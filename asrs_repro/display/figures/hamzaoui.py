@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
+from asrs_repro.display import style
 from asrs_repro.display.style import BLUE, GREEN, GREY, ORANGE, PRINTED, RED, SKY, subplots
 
 _SEARCHES = {
