@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from asrs_repro.models.kinematics import Drive as Drive
     from asrs_repro.models.rack import Rack as Rack
     from asrs_repro.models.simulation import simulate_cycles as simulate_cycles
+    from asrs_repro.models.throughput import throughput as throughput
+    from asrs_repro.models.trade_rules import rule_times as rule_times
     from asrs_repro.search.optimal_rack import optimal_rack as optimal_rack
     from asrs_repro.search.optimal_shape import optimal_shape as optimal_shape
     from asrs_repro.search.optimal_storage import optimal_storage as optimal_storage
@@ -30,7 +32,9 @@ _HOMES = {
     "optimal_shape": "search.optimal_shape",
     "optimal_storage": "search.optimal_storage",
     "pareto_designs": "search.pareto_designs",
+    "rule_times": "models.trade_rules",
     "simulate_cycles": "models.simulation",
+    "throughput": "models.throughput",
 }
 
 # Hidden from type checkers, which read the imports above and would accept any misspelt name.

@@ -1,6 +1,8 @@
 """Argument checks for the public functions. Each raises ``ValueError`` naming the argument."""
 
 import math
+from collections.abc import Mapping, Set
+from itertools import islice
 from numbers import Real
 from typing import Any
 
@@ -53,3 +55,20 @@ def flag(name: str, value: Any) -> bool:
     if np.ndim(value) or value not in (True, False):
         raise ValueError(f"{name} must be True or False, got {value!r}")
     return bool(value)
+
+
+def share(name: str, value: object) -> float:
+    """Return ``value`` as a float from 0 to 1."""
+    number = finite(name, value)
+    if not 0 <= number <= 1:
+        raise ValueError(f"{name} must be a share from 0 to 1, got {value}")
+    return number
+
+
+def pair(name: str, value: Any, form: str) -> tuple[float, float]:
+    """Return ``value`` as two finite floats. ``form`` says what they are, such as ``(x, y)``."""
+    ordered = np.iterable(value) and not isinstance(value, str | bytes | Set | Mapping)
+    items = list(islice(value, 3)) if ordered else []
+    if len(items) != 2:
+        raise ValueError(f"{name} must be a pair {form}, got {value!r:.60}")
+    return finite(name, items[0]), finite(name, items[1])

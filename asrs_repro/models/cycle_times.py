@@ -1,19 +1,20 @@
-"""Exact expected cycle times under random storage."""
+"""Exact expected cycle times under random or class-based storage."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from asrs_repro import checks
-from asrs_repro.models.distributions import Array, between_points, expected_maximum, from_end
+from asrs_repro.models.distributions import Array, between_points, expected_maximum, from_point
 from asrs_repro.models.kinematics import Crane
-from asrs_repro.models.rack import Rack, gap_probabilities, transfer_times
+from asrs_repro.models.rack import Rack, gap_probabilities, is_even, transfer_times
+from asrs_repro.models.stations import CORNER, Point, return_time, stations
+from asrs_repro.models.zones import zoned_means
 
 SIDES = 2
 _PAIRS_AT_ONCE = 500_000
-# Steps that differ by no more than rounding error count as even.
-_EVEN = 1e-11
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class CycleTimes:
 
     :param single: from the I/O point to one location and back, E(SC).
     :param between: from the storage location to the retrieval location, E(TB).
-    :param dual: their sum, a cycle that stores one load and retrieves another, E(DC).
+    :param dual: a cycle that stores one load and retrieves another, E(DC). The exact one is
+        ``single + between``, plus the run from the output point to the input point.
     :param method: how the times were obtained.
     """
 
@@ -40,6 +42,9 @@ def cycle_times(
     same_aisle: bool = False,
     *,
     distinct_cells: bool = False,
+    input_point: Sequence[float] = CORNER,
+    output_point: Sequence[float] = CORNER,
+    zones: Iterable[Sequence[float]] | None = None,
 ) -> CycleTimes:
     """The exact means, for any rack, whether or not the drives reach top speed.
 
@@ -52,6 +57,15 @@ def cycle_times(
         Real stock never retrieves from the cell that it has just filled. Set this to exclude that
         case, with a cell on each side of the aisle, as :func:`simulate_cycles` does. It lengthens
         ``between`` by about one part in the number of cells.
+    :param input_point: (*x*, *y*) in the rack's coordinates, where loads arrive. A storage runs
+        from here to the cell and back.
+    :param output_point: where loads leave. A retrieval runs from here to the cell and back, and
+        ``single`` is the mean of the two. A dual cycle runs input, store, retrieve, output, input.
+        Either point may lie off the rack. Aisles that share a crane need both at the corner.
+    :param zones: storage classes on a grid, each as (share of the cells, share of the moves).
+        The first takes the cells with the shortest single cycle, in whichever aisle. Cells that
+        tie at a border share it equally, and the two stops of a dual cycle are independent, so
+        ``distinct_cells`` and ``same_aisle`` are refused with it.
 
     >>> from asrs_repro import Crane, Drive, Rack
     >>> times = cycle_times(Rack(length=30, height=10), Crane(Drive(3), Drive(1)))
@@ -59,43 +73,63 @@ def cycle_times(
     (13.33, 18.0)
     """
     transfers = transfer_times(rack, crane, aisles, aisle_pitch)
-    one_way, within = _grid_means(rack, crane) if rack.is_grid else _face_means(rack, crane)
-    single = 2 * (one_way + float(transfers.mean()))
-    between = within
-    if not checks.flag("same_aisle", same_aisle):
-        legs = np.concatenate([[within], 2 * one_way + transfers[1:]])
-        between = float(np.sum(gap_probabilities(len(transfers)) * legs))
-    if checks.flag("distinct_cells", distinct_cells) and rack.is_grid:
+    points = stations(crane, len(transfers), input_point, output_point)
+    same_aisle = checks.flag("same_aisle", same_aisle)
+    distinct_cells = checks.flag("distinct_cells", distinct_cells)
+    if zones is None:
+        single, between = _random_means(rack, crane, transfers, points, same_aisle)
+    elif distinct_cells or (same_aisle and len(transfers) > 1):
+        other = "distinct_cells" if distinct_cells else "same_aisle"
+        raise ValueError(f"zones with {other} are not modelled: the two stops must be independent")
+    else:
+        single, between = zoned_means(rack, crane, transfers, points, zones)
+    if distinct_cells and rack.is_grid:
         cells = SIDES * len(rack.x) * len(rack.y) * (1 if same_aisle else len(transfers))
         between *= cells / (cells - 1)
     method = "exact sum over the locations" if rack.is_grid else "exact integral over the face"
-    return CycleTimes(single, between, single + between, method)
+    return CycleTimes(single, between, single + between + return_time(crane, *points), method)
 
 
-def _face_means(rack: Rack, crane: Crane) -> tuple[float, float]:
-    one_way, within = (
-        expected_maximum(leg(crane.travel, rack.length), leg(crane.lift, rack.height))
-        for leg in (from_end, between_points)
-    )
-    return one_way, within
+def _random_means(
+    rack: Rack, crane: Crane, transfers: Array, points: tuple[Point, Point], same_aisle: bool
+) -> tuple[float, float]:
+    means = _grid_means if rack.is_grid else _face_means
+    one_ways, within = means(rack, crane, dict.fromkeys(points))
+    both_ways = one_ways[0] + one_ways[-1]
+    if len(transfers) == 1:
+        return both_ways, within
+    legs = np.concatenate([[within], both_ways + transfers[1:]])
+    between = within if same_aisle else float(np.sum(gap_probabilities(len(transfers)) * legs))
+    return both_ways + 2 * float(transfers.mean()), between
 
 
-def _grid_means(rack: Rack, crane: Crane) -> tuple[float, float]:
+def _face_means(rack: Rack, crane: Crane, points: Iterable[Point]) -> tuple[list[float], float]:
+    """The mean time from each point to a location, and between two locations."""
+    along, up = (crane.travel, rack.length), (crane.lift, rack.height)
+    one_ways = [expected_maximum(from_point(*along, x), from_point(*up, y)) for x, y in points]
+    return one_ways, expected_maximum(between_points(*along), between_points(*up))
+
+
+def _grid_means(rack: Rack, crane: Crane, points: Iterable[Point]) -> tuple[list[float], float]:
     # The axes are independent, so pairs of columns and pairs of levels replace pairs of locations.
     x, y = np.array(rack.x), np.array(rack.y)
-    climbs = _SortedTimes(crane.lift.time(y), np.ones_like(y))
-    one_way = climbs.total_maximum(crane.travel.time(x), np.ones_like(x))
+    locations = x.size * y.size
+    one_ways = []
+    for along, up in points:
+        climbs = _SortedTimes(crane.lift.time(y - up), np.ones(y.size))
+        total = climbs.total_maximum(crane.travel.time(x - along), np.ones(x.size))
+        one_ways.append(total / locations)
     rises, counts = map(np.concatenate, zip(*_gaps(y), strict=True))
     lifts = _SortedTimes(crane.lift.time(rises), counts)
-    within = sum(lifts.total_maximum(crane.travel.time(runs), counts) for runs, counts in _gaps(x))
-    locations = x.size * y.size
-    return one_way / locations, within / locations**2
+    within = math.fsum(
+        lifts.total_maximum(crane.travel.time(runs), counts) for runs, counts in _gaps(x)
+    )
+    return one_ways, within / locations**2
 
 
 def _gaps(coordinates: Array) -> Iterator[tuple[Array, Array]]:
     """The distances between all pairs of coordinates, and how often each occurs, in blocks."""
-    steps = np.diff(coordinates)
-    if steps.size and np.ptp(steps) <= _EVEN * abs(steps[0]):
+    if is_even(coordinates):
         yield (
             coordinates - coordinates[0],
             gap_probabilities(coordinates.size) * coordinates.size**2,

@@ -35,6 +35,19 @@ def from_end(drive: Drive, span: float) -> Duration:
     )
 
 
+def from_point(drive: Drive, span: float, start: float) -> Duration:
+    """The time to a random point on ``span`` metres, from ``start`` metres past its near end."""
+    if start == 0:
+        return from_end(drive, span)
+    nearer, farther = sorted(drive.time([start, span - start]).tolist())
+
+    def cdf(time: Array) -> Array:
+        reach = drive.reach(time)
+        return (np.clip(start + reach, 0, span) - np.clip(start - reach, 0, span)) / span
+
+    return Duration(cdf, (min(2 * drive.ramp_time, farther), nearer, farther))
+
+
 def between_points(drive: Drive, span: float) -> Duration:
     """The time between two random points on ``span`` metres (Eqs. 15, 16 and 21)."""
     one_way = from_end(drive, span)

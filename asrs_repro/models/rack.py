@@ -8,11 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro import checks
-from asrs_repro.models.kinematics import Crane
+from asrs_repro.models.kinematics import Crane, Drive
 
 MAX_COLUMNS = 20_000
 MAX_LEVELS = 2_000
 MAX_AISLES = 10_000
+# Thirty thousand years: far beyond any rack, and far below where sums of times overflow.
+_LONGEST_TRIP = 1e12
+# Steps that differ by no more than rounding error count as even.
+_EVEN = 1e-11
 
 
 @dataclass(frozen=True)
@@ -82,6 +86,8 @@ def transfer_times(
         raise ValueError(f"rack must be a Rack, got {rack!r}")
     if not isinstance(crane, Crane):
         raise ValueError(f"crane must be a Crane, got {crane!r}")
+    refuse_absurd("length", rack.length, "travel", crane.travel)
+    refuse_absurd("height", rack.height, "lift", crane.lift)
     aisles = checks.whole("aisles", aisles, maximum=MAX_AISLES)
     if aisle_pitch is not None:
         aisle_pitch = checks.positive("aisle_pitch", aisle_pitch)
@@ -91,7 +97,24 @@ def transfer_times(
         raise ValueError("aisle_pitch is needed for more than one aisle")
     if crane.transfer is None:
         raise ValueError("crane needs a transfer drive for more than one aisle")
+    refuse_absurd("aisle_pitch", aisle_pitch * (aisles - 1), "transfer", crane.transfer)
     return crane.transfer.time(aisle_pitch * np.arange(aisles))
+
+
+def refuse_absurd(name: str, metres: float, axis: str, drive: Drive) -> None:
+    """Raise for a distance and a drive whose trip is too long to be meant, or to be computed."""
+    speeding_up = metres / drive.acceleration if drive.acceleration else 0
+    if metres / drive.speed > _LONGEST_TRIP or speeding_up > _LONGEST_TRIP**2:
+        raise ValueError(
+            f"{name} is absurd for the {axis} drive: {metres:g} m would take {drive} "
+            f"more than {_LONGEST_TRIP:g} s"
+        )
+
+
+def is_even(coordinates: NDArray[np.float64]) -> bool:
+    """Whether each coordinate lies the same step beyond the one before."""
+    steps = coordinates[1:] - coordinates[:-1]
+    return not steps.size or steps.max() - steps.min() <= _EVEN * abs(steps[0])
 
 
 def gap_probabilities(places: int) -> NDArray[np.float64]:

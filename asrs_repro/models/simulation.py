@@ -1,5 +1,6 @@
 """Simulate dual cycles with real stock. Only the kinematics are shared with the analytic models."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from asrs_repro import checks
 from asrs_repro.models.cycle_times import SIDES, CycleTimes
 from asrs_repro.models.kinematics import Crane
 from asrs_repro.models.rack import Rack, transfer_times
+from asrs_repro.models.stations import CORNER, Point, return_time, stations
 from asrs_repro.models.stream import Stream
 
 REPLICATIONS = 20
@@ -49,12 +51,16 @@ def simulate_cycles(
     same_aisle: bool = False,
     cycles: int = 100_000,
     seed: int = 0,
+    *,
+    input_point: Sequence[float] = CORNER,
+    output_point: Sequence[float] = CORNER,
 ) -> SimulatedCycleTimes:
     """Store each load in a random free cell, and retrieve the load that has waited longest.
 
-    The arguments are those of :func:`cycle_times`. A grid has a cell on each side of the aisle at
-    every location, and is half full; its means converge to those with ``distinct_cells=True``.
-    On a continuous face no point is ever taken twice, so the stops are independent.
+    The arguments are those of :func:`cycle_times`, without ``zones``. A grid has a cell on each
+    side of the aisle at every location, and is half full; its means converge to those with
+    ``distinct_cells=True``. On a continuous face no point is ever taken twice, so the stops are
+    independent.
 
     :param cycles: dual cycles in all, from 2 to 50 million. Successive cycles share stock, so
         they are split over 20 independent replications, each starting from a random stock.
@@ -65,6 +71,7 @@ def simulate_cycles(
     True
     """
     transfers = transfer_times(rack, crane, aisles, aisle_pitch)
+    points = stations(crane, len(transfers), input_point, output_point)
     same_aisle = checks.flag("same_aisle", same_aisle)
     cycles = checks.whole("cycles", cycles, minimum=2, maximum=MAX_CYCLES)
     random = Stream(checks.whole("seed", seed, minimum=0))
@@ -73,12 +80,8 @@ def simulate_cycles(
     replications = min(REPLICATIONS, cycles)
     counts = [len(range(first, cycles, replications)) for first in range(replications)]
     draw = _grid_stops if rack.is_grid else _face_stops
-    means = np.array(
-        [
-            _mean_times(crane, transfers, draw(rack, len(transfers), same_aisle, count, random))
-            for count in counts
-        ]
-    )
+    draws = (draw(rack, len(transfers), same_aisle, count, random) for count in counts)
+    means = np.array([_mean_times(crane, transfers, points, stops) for stops in draws])
     single, between, dual = np.average(means, axis=0, weights=counts).tolist()
     errors = (means.std(axis=0, ddof=1) / np.sqrt(replications)).tolist()
     return SimulatedCycleTimes(
@@ -126,14 +129,16 @@ def _face_stops(rack: Rack, aisles: int, same_aisle: bool, cycles: int, random: 
 
 
 def _mean_times(
-    crane: Crane, transfers: NDArray[np.float64], stops: Stops
+    crane: Crane, transfers: NDArray[np.float64], points: tuple[Point, Point], stops: Stops
 ) -> tuple[float, float, float]:
     aisle, x, y = stops
-    from_foot = crane.time(x, y)
+    # A storage starts at the input point, and a retrieval ends at the output point.
+    along, up = np.array(points).T[..., None]
+    from_foot = crane.time(x, y) if points == (CORNER, CORNER) else crane.time(x - along, y - up)
     out_and_back = (transfers[aisle] + from_foot).sum(axis=0).mean()
     between = np.where(
         aisle[0] == aisle[1],
         crane.time(x[0] - x[1], y[0] - y[1]),
         from_foot.sum(axis=0) + transfers[np.abs(aisle[0] - aisle[1])],
     ).mean()
-    return out_and_back, between, out_and_back + between
+    return out_and_back, between, out_and_back + between + return_time(crane, *points)

@@ -183,5 +183,6 @@ def test_a_bad_array_is_named(x):
 
 
 def test_a_whole_number_as_pitch_does_not_overflow():
-    whole, real = (ar.cycle_times(ar.Rack(30, 6), CRANE, 30, pitch) for pitch in (10**18, 1e18))
+    crane = ar.Crane(CRANE.travel, CRANE.lift, ar.Drive(1e12))
+    whole, real = (ar.cycle_times(ar.Rack(30, 6), crane, 30, pitch) for pitch in (10**18, 1e18))
     assert whole == real
