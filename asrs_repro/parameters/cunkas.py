@@ -4,7 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from asrs_repro.inputs.rack_csv import MAX_METRES, read_rack
+from asrs_repro.inputs.bin_list import BinLayout
+from asrs_repro.inputs.rack_cells import MAX_METRES, Cell, RackCells
+from asrs_repro.inputs.rack_csv import read_rack
 from asrs_repro.parameters.base import NotebookParameters, parameter
 
 Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
@@ -18,7 +20,9 @@ class Parameters(NotebookParameters):
     """Storage cells by three heuristics and an exact search, on the paper's racks or yours."""
 
     rack_file: str | None = parameter(
-        None, "CSV of your own rack (x, y, state), used in place of the data sets", is_file=True
+        None,
+        "CSV of your own rack (x, y, state, or a bin list), in place of the data sets",
+        is_file=True,
     )
     first_retrieval: list[Coordinate] | None = parameter(
         None, "[x, y] of a full cell of your rack to retrieve from", "m", max_length=2
@@ -52,6 +56,36 @@ class Parameters(NotebookParameters):
     travel_speed: float = parameter(1.0, "Speed along the aisle", "m/s", ge=0.01, le=100)
     lift_speed: float = parameter(1.0, "Speed of the hoist", "m/s", ge=0.01, le=100)
     seed: int = parameter(0, "Seed of the racks and the runs", ge=0, le=2**32 - 1)
+    rack_aisle: str | None = parameter(None, "Bin list: the aisle to take")
+    bay_width: float | None = parameter(
+        None, "Bin list: distance from bay to bay", "m", ge=0.01, le=100
+    )
+    level_height: float | None = parameter(
+        None, "Bin list: distance from level to level", "m", ge=0.01, le=100
+    )
+
+    def own_rack(self) -> tuple[RackCells, list[Cell]]:
+        """The cells of ``rack_file``, and the two to retrieve from."""
+        try:
+            rack = read_rack(str(self.rack_file), self._layout())
+        except ValueError as error:
+            raise ValueError(f"rack_file: {error}") from None
+        if (empty := len(rack.having("empty"))) < 2:
+            raise ValueError(
+                f"rack_file: {self.rack_file}: needs at least two empty cells, and has {empty}"
+            )
+        retrievals: list[Cell] = []
+        for name in _RETRIEVALS:
+            try:
+                retrievals.append(_full_cell(rack, getattr(self, name), retrievals))
+            except ValueError as error:
+                raise ValueError(f"{name}: {error}") from None
+        if not any(any(cell[:2]) for cell in retrievals):
+            raise ValueError("second_retrieval: both retrievals lie at the I/O point, (0, 0)")
+        return rack, retrievals
+
+    def _layout(self) -> BinLayout:
+        return BinLayout(self.rack_aisle, self.bay_width, self.level_height)
 
     @model_validator(mode="after")
     def _limit_the_work(self) -> Self:
@@ -78,26 +112,29 @@ class Parameters(NotebookParameters):
             for name in _RETRIEVALS:
                 if getattr(self, name) is not None:
                     raise ValueError(f"{name} needs rack_file, the rack to retrieve from")
+            if given := self._layout().given:
+                raise ValueError(f"{given[0]} needs rack_file, a list of bins")
             return self
         for name in _GENERATED_RACKS:
             if name in self.changed:
                 raise ValueError(f"{name} shapes the generated racks, so omit it with rack_file")
-        try:
-            rack = read_rack(self.rack_file)
-        except ValueError as error:
-            raise ValueError(f"rack_file: {error}") from None
-        if (empty := len(rack.having("empty"))) < 2:
-            raise ValueError(
-                f"rack_file: {self.rack_file}: needs at least two empty cells, and has {empty}"
-            )
-        for name in _RETRIEVALS:
-            cell = getattr(self, name)
-            if cell is None or len(cell) != 2:
-                raise ValueError(f"{name}: must be the [x, y] of a full cell of rack_file")
-            state = rack.states.get((cell[0], cell[1]))
-            if state != "full":
-                problem = f"is {state}, so it gives no load" if state else "is not in rack_file"
-                raise ValueError(f"{name}: the cell ({cell[0]:.12g}, {cell[1]:.12g}) {problem}")
-        if self.first_retrieval == self.second_retrieval:
-            raise ValueError("second_retrieval: repeats the cell of first_retrieval")
+        self.own_rack()
         return self
+
+
+def _full_cell(rack: RackCells, position: list[float] | None, taken: list[Cell]) -> Cell:
+    """A full cell at ``position``, on either side of the aisle, that is not ``taken`` yet."""
+    rule = ", where x = bay × bay_width and y = (level − 1) × level_height" * bool(rack.names)
+    if position is None or len(position) != 2:
+        raise ValueError(f"must be the [x, y] of a full cell of rack_file{rule}")
+    cells = rack.at(*position)
+    full = [cell for cell in cells if rack.states[cell] == "full"]
+    if left := [cell for cell in full if cell not in taken]:
+        return left[0]
+    if full:
+        raise ValueError("repeats the cell of first_retrieval")
+    states = " and ".join(
+        rack.states[cell] + (f" ({rack.names[cell]})" if rack.names else "") for cell in cells
+    )
+    problem = f"is {states}, so it gives no load" if cells else f"is not in rack_file{rule}"
+    raise ValueError(f"the cell ({position[0]:.12g}, {position[1]:.12g}) {problem}")

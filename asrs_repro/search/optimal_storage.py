@@ -7,12 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from asrs_repro.models.quadruple_cycle import (
+    MAX_COORDINATE,
     ORIGIN,
     Floats,
     Metric,
     Order,
     Point,
     StorageTask,
+    cell_name,
     distance,
     norm,
     tour_length,
@@ -55,8 +57,11 @@ def optimal_storage(
     the same detour, as points on an ellipse around the I/O point and a retrieval do.
 
     :param empty: The empty cells as (x, y) in metres from the I/O point. Cunkas and Ozer's
-        :math:`(X_{s1}, Y_{s1})` and :math:`(X_{s2}, Y_{s2})` are chosen among them.
-    :param retrievals: The two full cells to retrieve from.
+        :math:`(X_{s1}, Y_{s1})` and :math:`(X_{s2}, Y_{s2})` are chosen among them. For racks on
+        both sides of the aisle, give (x, y, side), with side 0 or 1. Two cells that face each
+        other share a position, so both loads may be stored there.
+    :param retrievals: The two full cells to retrieve from. If ``empty`` has sides, they may too;
+        without one, a retrieval is from a side that is not empty.
     :param metric: ``"euclidean"`` is their :math:`f_{obj}` of Eq. 1. ``"chebyshev"`` is the travel
         time of two drives that run at once at 1 m/s; for other speeds, divide each coordinate by
         its drive's speed first.
@@ -68,12 +73,14 @@ def optimal_storage(
     >>> best = optimal_storage(empty=[(1, 0), (2, 0), (2, 5)], retrievals=[(3, 0), (3, 4)])
     >>> best.route, best.length
     (((1.0, 0.0), (2.0, 0.0), (3.0, 0.0), (3.0, 4.0)), 12.0)
+    >>> optimal_storage([(1, 0, 0), (1, 0, 1), (2, 5, 0)], [(3, 0), (3, 4)]).route[:2]
+    ((1.0, 0.0), (1.0, 0.0))
     """
     for name, value, allowed in (("metric", metric, Metric), ("order", order, Order)):
         if not isinstance(value, str) or value not in get_args(allowed):
             choices = " or ".join(map(repr, get_args(allowed)))
             raise ValueError(f"{name} must be {choices}, got {value!r}")
-    task = StorageTask.checked(empty, retrievals)
+    task = (_two_sided if _has_sides(empty) else StorageTask.checked)(empty, retrievals)
     cells = task.empty
     options: list[tuple[list[Any], tuple[Operation, ...]]] = []
     for first, second in (task.retrievals, task.retrievals[::-1]):
@@ -95,6 +102,47 @@ def optimal_storage(
         metric=metric,
         order=order,
     )
+
+
+def _has_sides(cells: Any) -> bool:
+    try:
+        return np.shape(cells[:1]) == (1, 3)
+    except (TypeError, ValueError, LookupError):
+        return False
+
+
+def _two_sided(empty: Any, retrievals: Any) -> StorageTask:
+    """A task with a row for each cell, so that a position that is empty on both sides has two."""
+    cells = _with_sides("empty", empty, 3)
+    wanted = _with_sides("retrievals", retrievals, 3 if _has_sides(retrievals) else 2)
+    if len(cells) < 2:
+        raise ValueError(f"empty must hold at least two cells, got {len(cells)}")
+    if len(wanted) != 2:
+        raise ValueError(f"retrievals must hold exactly two cells, got {len(wanted)}")
+    ordered = cells[np.lexsort(cells.T)]
+    if len(twins := ordered[1:][(ordered[1:] == ordered[:-1]).all(axis=1)]):
+        raise ValueError(f"empty repeats the cell {cell_name(twins[0])} of side {twins[0, 2]:g}")
+    for cell in wanted:
+        # A retrieval with a side has one cell to come from, and one without has two.
+        claims = sum((each[:, : len(cell)] == cell).all(axis=1).sum() for each in (cells, wanted))
+        if claims > (1 if len(cell) == 3 else 2):
+            raise ValueError(f"retrievals asks for more loads than {cell_name(cell)} holds")
+    return StorageTask(cells[:, :2], wanted[:, :2])
+
+
+def _with_sides(name: str, values: Any, width: int) -> Floats:
+    wrong_form = ValueError(f"{name} must be a list of (x, y, side) numbers, with side 0 or 1")
+    try:
+        cells = np.asarray(values)
+    except ValueError:
+        raise wrong_form from None
+    if cells.dtype.kind not in "iuf" or cells.shape[1:] != (width,):
+        raise wrong_form
+    if not np.isin(cells[:, 2:], (0, 1)).all():
+        raise wrong_form
+    if not (np.abs(cells) <= MAX_COORDINATE).all():
+        raise ValueError(f"{name} must hold finite coordinates within ±{MAX_COORDINATE:g}")
+    return cells.astype(float)
 
 
 def _one_on_each_leg(

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from asrs_repro.inputs import rack_csv
@@ -77,3 +79,27 @@ def test_limits(tmp_path, monkeypatch, limit):
     monkeypatch.setattr(rack_csv, limit, 2)
     with pytest.raises(ValueError, match="limit of 2"):
         read(tmp_path, CLEAN)
+
+
+ERRORS = "#N/A #REF! #VALUE! #DIV/0! #NAME? #NV #WERT! #¡VALOR! #Н/Д #### Err:502"
+
+
+@pytest.mark.parametrize("error", ERRORS.split())
+def test_a_spreadsheet_error_is_named_wherever_it_stands(tmp_path, error):
+    for row in ("@,0,empty,", "1,@,empty,", "1,0,@,", "1,0,empty,@", "@,@,@,@", "@,0,,"):
+        with pytest.raises(ValueError, match=f"line 2: .* spreadsheet error {re.escape(error)};"):
+            read(tmp_path, f"x,y,state,note\n{row.replace('@', error)}\n2,0,full,\n")
+
+
+@pytest.mark.parametrize("row", ["#HIÁNYZIK,0,empty", "#SAYI/0!,#SAYI/0!,empty", "#N/A"])
+def test_an_error_in_another_language_or_alone_is_no_comment(tmp_path, row):
+    with pytest.raises(ValueError, match=r"line 5: .* spreadsheet error"):
+        read(tmp_path, CLEAN + row)
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["########", "####,,", "#TODO!", "#NOTE, left, top", "#3,0,full", "# #N/A,0,full", "#3,#N/A,"],
+)
+def test_comments_are_not_taken_for_errors(tmp_path, row):
+    assert read(tmp_path, CLEAN + row).states == CELLS

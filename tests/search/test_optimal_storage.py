@@ -88,3 +88,46 @@ def test_any_order_stores_between_the_retrievals():
 def test_bad_arguments_are_named(change, message):
     with pytest.raises(ValueError, match=message):
         ar.optimal_storage(**{"empty": [(1, 1), (2, 2)], "retrievals": [(5, 5), (6, 1)]} | change)
+
+
+@pytest.mark.parametrize("order", ["stores-first", "any"])
+@pytest.mark.parametrize("metric", METRICS)
+@given(
+    st.lists(
+        st.tuples(st.integers(0, 3), st.integers(0, 2), st.integers(0, 1)),
+        min_size=4,
+        max_size=14,
+        unique=True,
+    ),
+    st.sampled_from([2, 3]),
+    st.sampled_from([2, 64]),
+)
+def test_two_sides_equal_brute_force(metric, order, bins, width, leaf):
+    positions = [cell[:2] for cell in bins]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(module, "_LEAF_CELLS", leaf)
+        best = ar.optimal_storage(bins[2:], [cell[:width] for cell in bins[:2]], metric, order)
+    assert best.length == pytest.approx(brute_force(positions[2:], positions[:2], metric, order))
+    stores = [at for at, do in zip(best.route, best.operations, strict=True) if do == "store"]
+    assert all(stores.count(stop) <= positions[2:].count(stop) for stop in stores)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"empty": [(1, 1, 0)]}, "at least two cells"),
+        ({"empty": [(1, 1, 0), (1, 1, 0)]}, r"empty repeats the cell \(1, 1\) of side 0"),
+        ({"empty": [(1, 1, 0), (1, 1, 2)]}, "with side 0 or 1"),
+        ({"empty": [(1, 1, "L"), (1, 1, "R")]}, "with side 0 or 1"),
+        ({"empty": [(1, 1, 0), (1, 2)]}, "with side 0 or 1"),
+        ({"empty": [(1, 1, 0), (math.nan, 1, 0)]}, "empty must hold finite"),
+        ({"retrievals": [(5, 5)]}, "exactly two"),
+        ({"retrievals": [(1, 1), (5, 5)]}, r"more loads than \(1, 1\) holds"),
+        ({"retrievals": [(2, 2), (2, 2)]}, r"more loads than \(2, 2\) holds"),
+        ({"retrievals": [(2, 2, 0), (5, 5, 0)]}, r"more loads than \(2, 2\) holds"),
+    ],
+)
+def test_bad_arguments_with_sides_are_named(change, message):
+    good = {"empty": [(1, 1, 0), (1, 1, 1), (2, 2, 0)], "retrievals": [(2, 2), (6, 1)]}
+    with pytest.raises(ValueError, match=message):
+        ar.optimal_storage(**good | change)

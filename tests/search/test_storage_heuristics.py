@@ -1,5 +1,5 @@
 from collections import Counter
-from itertools import islice, product
+from itertools import islice, permutations, product
 
 import numpy as np
 import pytest
@@ -164,3 +164,23 @@ def test_bad_settings_are_named():
         ParticleSwarm(inertia=-1)
     with pytest.raises(ValueError, match="grid"):
         Landscape([task(1)], (GRID[0][:4], GRID[1]), 1, 2)
+
+
+@pytest.mark.parametrize("heuristic", HEURISTICS)
+def test_a_position_takes_both_loads_only_if_both_sides_are_empty(heuristic):
+    # (1.4, 0) lies on the way, so it would take both loads if it could.
+    grid, retrievals = (GRID[0][:4], GRID[1][1:3]), np.array([(7.0, 0), (7, 2)])
+    one_side = [(1.4, 0, 0), (0, 2, 0), (2.8, 2, 1)]
+    for empty, both in ((one_side, False), ([*one_side, (1.4, 0, 1)], True)):
+        rack = StorageTask(np.array(empty), retrievals)
+        landscape = Landscape([rack], grid, 1, 1)
+        at_one_place = np.full((2, 1), 1 << landscape.level_bits)
+        assert landscape.feasible(at_one_place).tolist() == [both]
+        runs = search(heuristic, [rack], grid, runs=2, population=60, generations=20, seed=0)
+        shortest = min(
+            tour_length([a[:2], b[:2], *way])
+            for a, b in permutations(empty, 2)
+            for way in permutations(retrievals)
+        )
+        assert runs.lengths == pytest.approx(shortest)
+        assert (runs.stores == (1.4, 0)).all() == both

@@ -16,7 +16,8 @@ class Landscape:
 
     A cell's code is its column number followed by its level number, in binary. An individual is
     two codes, and a batch of individuals is an array of shape (2, runs × population), in which
-    the members of a run are adjacent.
+    the members of a run are adjacent. Cells that face each other across the aisle share a code,
+    so an individual may hold it twice if both are empty.
     """
 
     def __init__(
@@ -40,7 +41,7 @@ class Landscape:
         self._x = x.take(codes >> self.level_bits, mode="clip")
         self._y = y.take(codes & ((1 << self.level_bits) - 1), mode="clip")
         self._head = distance(self.points(codes), ORIGIN)
-        self._is_empty = np.zeros(len(tasks) << self.bits, bool)
+        self._room = np.zeros(len(tasks) << self.bits, np.uint8)
         self._tail = np.zeros(len(tasks) << self.bits)
         empties = []
         for number, task in enumerate(tasks):
@@ -49,14 +50,15 @@ class Landscape:
                 np.searchsorted(y, task.empty[:, 1]),
             )
             cells = column << self.level_bits | level
-            if not np.array_equal(self.points(cells % len(codes)), task.empty):
+            if not np.array_equal(self.points(cells % len(codes)), task.empty[:, :2]):
                 raise ValueError("grid must hold the coordinates of every empty cell")
             empties.append(np.sort(cells))
-            self._is_empty[cells + (number << self.bits)] = True
+            start = number << self.bits
+            self._room[start : start + len(codes)] = np.bincount(cells, minlength=len(codes))
             tail = way_home(task.empty, task.retrievals)
             if not retrieve_in_order:
                 tail = np.minimum(tail, way_home(task.empty, task.retrievals[::-1]))
-            self._tail[cells + (number << self.bits)] = tail
+            self._tail[cells + start] = tail
         counts = np.array([len(cells) for cells in empties])
         task_of = np.repeat(np.arange(len(tasks)), runs * population)
         self._empties = np.concatenate(empties)
@@ -77,8 +79,8 @@ class Landscape:
 
     def feasible(self, pairs: Codes) -> NDArray[np.bool_]:
         """Whether each individual names two different empty cells."""
-        is_empty = self._is_empty.take(pairs + self._table_start)
-        return is_empty[0] & is_empty[1] & (pairs[0] != pairs[1])
+        room = self._room.take(pairs + self._table_start)
+        return np.minimum(room[0], room[1]) > (pairs[0] == pairs[1])
 
     def draw(self, rng: np.random.Generator, who: Codes | slice = slice(None)) -> Codes:
         """New individuals for the places ``who``: two different empty cells, uniformly."""

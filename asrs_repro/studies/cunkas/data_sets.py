@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asrs_repro.inputs.rack_csv import read_rack
+from asrs_repro.inputs.rack_cells import RackCells
 from asrs_repro.ledger import stated_inputs
 from asrs_repro.models.quadruple_cycle import Floats, StorageTask
 from asrs_repro.parameters.cunkas import Parameters
@@ -26,11 +26,15 @@ class DataSet:
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """Data sets that share their usable ``cells``: ``small``, ``large`` or ``own``."""
+    """Data sets that share their usable ``cells``: ``small``, ``large`` or ``own``.
+
+    The cells of a bin list, and the empty cells of its tasks, are rows (x, y, side).
+    """
 
     size: str
     cells: Floats
     data_sets: tuple[DataSet, ...]
+    bins: RackCells | None = None
 
     @property
     def grid(self) -> tuple[Floats, Floats]:
@@ -43,7 +47,7 @@ class Scenario:
 def scenarios(parameters: Parameters) -> tuple[Scenario, ...]:
     """The user's rack if there is one, else the paper's two sizes."""
     if parameters.rack_file is not None:
-        return (_own(parameters, parameters.rack_file),)
+        return (_own(parameters),)
     return (
         _generated(parameters, "small", parameters.small_levels),
         _generated(parameters, "large", parameters.large_levels),
@@ -55,20 +59,21 @@ def draw_task(
 ) -> StorageTask:
     """A rack in which ``empty`` cells, drawn uniformly from all but the retrievals, are empty."""
     others = cells[~((cells == retrievals[0]).all(axis=1) | (cells == retrievals[1]).all(axis=1))]
-    return StorageTask(others[np.sort(rng.permutation(len(others))[:empty])], retrievals)
+    return StorageTask(others[np.sort(rng.permutation(len(others))[:empty])], retrievals[:, :2])
 
 
-def _own(parameters: Parameters, rack_file: str) -> Scenario:
-    rack = read_rack(rack_file)
-    retrievals = np.array([parameters.first_retrieval, parameters.second_retrieval])
-    task = StorageTask.checked(rack.having("empty"), retrievals)
+def _own(parameters: Parameters) -> Scenario:
+    rack, wanted = parameters.own_rack()
+    retrievals = np.array(wanted)
+    task = StorageTask(np.array(rack.having("empty")), retrievals[:, :2])
     cells = np.array(rack.having("empty") + rack.having("full"))
     rng = np.random.default_rng(parameters.seed)
     further = tuple(
-        draw_task(cells, task.retrievals, len(task.empty), rng)
-        for _ in range(parameters.extra_racks)
+        draw_task(cells, retrievals, len(task.empty), rng) for _ in range(parameters.extra_racks)
     )
-    return Scenario(OWN, cells, (DataSet("your rack", task, further),))
+    return Scenario(
+        OWN, cells, (DataSet("your rack", task, further),), rack if rack.names else None
+    )
 
 
 def _generated(parameters: Parameters, size: str, levels: int) -> Scenario:

@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from asrs_repro.inputs.rack_cells import Cell, RackCells
 from asrs_repro.models.quadruple_cycle import Order, cell_name, tour_length
-from asrs_repro.search.optimal_storage import optimal_storage
+from asrs_repro.search.optimal_storage import StorageRoute, optimal_storage
 from asrs_repro.search.storage_heuristics import SHARES
 from asrs_repro.studies.cunkas.cell_claims import bands
 from asrs_repro.studies.cunkas.printed import METHODS, by_method
@@ -52,7 +53,18 @@ def best_cycles(results: Results) -> pd.DataFrame:
                     "Time (s)": float(cycle_seconds(best.route, parameters)),
                 }
             )
+            if bins := results.scenarios[-1].bins:
+                rows[-1]["Bins"] = _bin_names(bins, best)
     return pd.DataFrame(rows)
+
+
+def _bin_names(bins: RackCells, cycle: StorageRoute) -> str:
+    """The bin of each stop. Where both sides would do, it is the first that is not yet used."""
+    used: list[Cell] = []
+    for action, stop in zip(cycle.operations, cycle.route, strict=True):
+        state = "empty" if action == "store" else "full"
+        used.append(next(c for c in bins.at(*stop) if bins.states[c] == state and c not in used))
+    return "; ".join(bins.names[cell] for cell in used)
 
 
 def measures(results: Results, columns: dict[str, str], size: str = "") -> pd.DataFrame:

@@ -34,7 +34,8 @@ def quickest_route(
 ) -> StorageRoute:
     """The cycle of least travel time, with its stops in metres and its ``length`` in seconds."""
     speeds = _speeds(parameters)
-    best = optimal_storage(task.empty / speeds, task.retrievals / speeds, "chebyshev", order)
+    empty = np.column_stack([task.empty[:, :2] / speeds, task.empty[:, 2:]])
+    best = optimal_storage(empty, task.retrievals / speeds, "chebyshev", order)
     return replace(best, route=tuple((x * speeds[0], y * speeds[1]) for x, y in best.route))
 
 

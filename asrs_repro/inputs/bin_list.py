@@ -1,0 +1,205 @@
+"""Read one aisle from a warehouse system's list of bins by aisle, side, bay and level."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from asrs_repro.inputs.rack_cells import (
+    MAX_METRES,
+    NO,
+    WORDS,
+    YES,
+    Cell,
+    RackCells,
+    State,
+    plain_words,
+    state_of,
+)
+from asrs_repro.inputs.table import Header, Row, rows
+from asrs_repro.inputs.text import UNREADABLE
+
+NEEDED = ("bay", "level", "state")
+# "Row" is left out: it is an aisle in one system, and a side or a level in the next.
+_HEADINGS = {
+    "aisle": "aisle, gasse, gang",
+    "side": "side, aisle side, face, left/right, l/r, seite",
+    "bay": "bay, column, col, stack, feld, spalte",
+    "level": "level, lvl, tier, shelf, ebene",
+    "state": "state, status, occupancy, occupied, full, empty, free, available, zustand, belegt",
+    "block": "blocked, locked, reserved, gesperrt",
+}
+_ROLES = {name: role for role, names in _HEADINGS.items() for name in names.split(", ")}
+_HEADING = re.compile(r"(?:(?:bin|location|rack|slot|is) ?)?(.*?)(?: ?(?:no|nr|number|id|#)\.?)?")
+_SIDES = {"left": "l", "links": "l", "right": "r", "rechts": "r"}
+_WHOLE = re.compile(r"\+?([0-9]{1,9})([.,]0{1,2})?")
+_SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+0?[0-9]")
+_AISLES_SHOWN = 30
+
+
+@dataclass(frozen=True)
+class BinLayout:
+    """Which aisle to take from a list, and how far apart its bays and levels are, in metres."""
+
+    rack_aisle: str | None = None
+    bay_width: float | None = None
+    level_height: float | None = None
+
+    @property
+    def given(self) -> list[str]:
+        """The names that have a value."""
+        return [name for name, value in vars(self).items() if value is not None]
+
+
+@dataclass(frozen=True)
+class _Bin:
+    line: int
+    state: State
+
+
+@dataclass(frozen=True)
+class _Aisle:
+    """``sides`` holds each side as first written, and ``bins`` is keyed by bay, level and side."""
+
+    name: str
+    sides: dict[str, str]
+    bins: dict[tuple[int, int, str], _Bin]
+
+
+def roles(header: Header) -> list[str | None]:
+    """What each column of ``header`` would give in a bin list."""
+    return [_ROLES.get(_heading(field)) for field in header.fields]
+
+
+def read_bins(lines: list[str], header: Header, layout: BinLayout, limit: int) -> RackCells:
+    """The bins of one aisle, at x = bay × ``bay_width`` and y = (level − 1) × ``level_height``."""
+    found = roles(header)
+    places = {role: found.index(role) for role in _HEADINGS if role in found and role != "block"}
+    for role in places:
+        if found.count(role) > 1:
+            one, other, *_ = (f for f, its in zip(header.fields, found, strict=True) if its == role)
+            raise ValueError(
+                f"line {header.line}: both {one!r} and {other!r} give the {role}; rename one"
+            )
+    aisles = _aisles(rows(lines, header, list(places.values()), limit), header, places)
+    if not aisles:
+        raise ValueError("has a header but no bins")
+    return _placed(_chosen(aisles, layout), layout)
+
+
+def _aisles(table: Iterable[Row], header: Header, places: dict[str, int]) -> dict[str, _Aisle]:
+    state_name = _heading(header.fields[places["state"]])
+    blocks = [place for place, role in enumerate(roles(header)) if role == "block"]
+    aisles: dict[str, _Aisle] = {}
+    for line, fields in table:
+        row = {role: fields[place] for role, place in places.items()}
+        if not row["bay"].isdigit() and _ROLES.get(_heading(row["bay"])) == "bay":
+            continue  # The header again, as at the top of each page of a report.
+        try:
+            for role, text in row.items():
+                if not text:
+                    raise ValueError(f"the {role} is missing")
+                if UNREADABLE in text:
+                    raise ValueError(f"the {role} is in an unknown code page; save it as UTF-8")
+            state = state_of(row["state"], state_name)
+            if any(_is_set(header.fields[place], fields[place]) for place in blocks):
+                state = "blocked"
+            name = row.get("aisle", "")
+            _add(aisles.setdefault(_key(name), _Aisle(name, {}, {})), row, _Bin(line, state))
+        except ValueError as error:
+            raise ValueError(f"line {line}: {error}") from None
+    return aisles
+
+
+def _add(aisle: _Aisle, row: dict[str, str], new: _Bin) -> None:
+    written = row.get("side", "")
+    side = _SIDES.get(written.lower()) or _key(written)
+    if side not in aisle.sides and len(aisle.sides) == 2:
+        raise ValueError(
+            f"an aisle has two sides, but {written!r:.40} is a third, "
+            f"after {_listed(aisle.sides.values())}"
+        )
+    aisle.sides.setdefault(side, written)
+    key = _whole("bay", row["bay"]), _whole("level", row["level"]), side
+    if key in aisle.bins:
+        lacking = " or ".join(role for role in ("aisle", "side") if role not in row)
+        raise ValueError(
+            f"repeats the bin ({_name(aisle, *key)}) of line {aisle.bins[key].line}"
+            + f"; no column is named {lacking}" * bool(lacking)
+        )
+    aisle.bins[key] = new
+
+
+def _chosen(aisles: dict[str, _Aisle], layout: BinLayout) -> _Aisle:
+    """The aisle that ``layout`` names. One message holds all that ``layout`` lacks."""
+    names = _listed(aisle.name for aisle in aisles.values())
+    if layout.rack_aisle is not None and _key(layout.rack_aisle) not in aisles:
+        if "" in aisles:
+            raise ValueError("has no column named aisle, so omit rack_aisle")
+        raise ValueError(f"rack_aisle must be one of {names}, got {layout.rack_aisle!r:.40}")
+    lacking = {
+        "rack_aisle": f"one of {names}" if len(aisles) > 1 else "",
+        "bay_width": "metres from bay to bay",
+        "level_height": "metres from level to level",
+    }
+    needs = [f"{key} ({what})" for key, what in lacking.items() if what and key not in layout.given]
+    if needs:
+        raise ValueError(f"is a bin list, so it needs {' and '.join(needs)}")
+    return aisles[next(iter(aisles)) if layout.rack_aisle is None else _key(layout.rack_aisle)]
+
+
+def _placed(aisle: _Aisle, layout: BinLayout) -> RackCells:
+    assert layout.bay_width is not None
+    assert layout.level_height is not None
+    sides = sorted(aisle.sides)
+    states: dict[Cell, State] = {}
+    names: dict[Cell, str] = {}
+    for (bay, level, side), each in sorted(aisle.bins.items()):
+        # Rounding makes 3 × 1.4 the 4.2 that a reader types.
+        x, y = round(bay * layout.bay_width, 9), round((level - 1) * layout.level_height, 9)
+        name = _name(aisle, bay, level, side)
+        if max(x, y) > MAX_METRES:
+            raise ValueError(
+                f"line {each.line}: the bin ({name}) lies beyond {MAX_METRES:,} m; "
+                "check it, bay_width and level_height"
+            )
+        cell = x, y, sides.index(side)
+        states[cell], names[cell] = each.state, name
+    return RackCells(states, names)
+
+
+def _heading(field: str) -> str:
+    match = _HEADING.fullmatch(plain_words(field))
+    return match[1] if match else ""
+
+
+def _key(label: str) -> str:
+    """Spreadsheets and Papermill turn the aisle ``01`` into ``1`` or ``1.0``."""
+    match = _WHOLE.fullmatch(label.strip())
+    return str(int(match[1])) if match else " ".join(label.casefold().split())
+
+
+def _whole(role: str, text: str) -> int:
+    if match := _WHOLE.fullmatch(text):
+        return int(match[1])
+    if _SCIENTIFIC.fullmatch(text) and (number := float(text.replace(",", "."))).is_integer():
+        return int(number)
+    raise ValueError(f"the {role} must be a whole number, 0 or more, got {text!r:.40}")
+
+
+def _is_set(column: str, text: str) -> bool:
+    word = text.lower()
+    if word in (*YES, "x") or WORDS.get(word) == "blocked":
+        return True
+    if word and word not in NO:
+        raise ValueError(f"the column {column!r} must hold yes or no, got {text!r:.40}")
+    return False
+
+
+def _name(aisle: _Aisle, bay: int, level: int, side: str) -> str:
+    return f"side {aisle.sides[side]:.40}, " * bool(side) + f"bay {bay}, level {level}"
+
+
+def _listed(labels: Iterable[str]) -> str:
+    shown = [f"{label!r:.40}" for label in labels]
+    more = len(shown) - _AISLES_SHOWN
+    return ", ".join(shown[:_AISLES_SHOWN]) + f" and {more:,} more" * (more > 0)

@@ -1,0 +1,98 @@
+import re
+from dataclasses import replace
+
+import pytest
+
+from asrs_repro import resources
+from asrs_repro.inputs.bin_list import BinLayout
+from asrs_repro.inputs.rack_cells import WORDS
+from asrs_repro.inputs.rack_csv import read_rack
+
+CLEAN = """Bin,Aisle,Side,Bay,Level,Status
+a,01,L,01,1,Occupied
+b,01,R,01,1,Available
+c,01,R,03,2,Reserved
+d,02,L,01,1,Available
+"""
+LAYOUT = BinLayout("01", 1.4, 2)
+CELLS = {(1.4, 0, 0): "full", (1.4, 0, 1): "empty", (4.2, 2, 1): "blocked"}
+HEADER = CLEAN.partition("\n")[0]
+
+
+def read(tmp_path, content, layout=LAYOUT):
+    path = tmp_path / "bins.csv"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return read_rack(path, layout)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN,
+        CLEAN.replace(",", "\t").encode("utf-16"),
+        ("Lager Süd\n\n" + CLEAN.replace(",", ";")).encode("cp1252"),
+        CLEAN.replace(",0", ","),
+        CLEAN.replace("03,2", "3.00E+00,\uff12"),
+        CLEAN.replace(",01,", ",1.0,").replace("c,", "#c,"),
+        CLEAN.replace("01,R,03", "01,right,03").replace("Occupied", "IN_USE"),
+        CLEAN.replace(HEADER, "Location,Aisle No.,Rack Side,column_id,TIER,BinStatus"),
+        CLEAN.replace(HEADER, "Platz,Gasse,Seite,Feld,Ebene,Zustand").replace("Available", "frei"),
+        CLEAN.replace("\nc,", f"\n\n# page 2\n{HEADER}\nc,"),
+        "level,bay,side,free,locked,aisle\n2,3,R,yes,X,1\n1,1,R,yes,,1\n1,1,L,no,no,1\n",
+    ],
+)
+def test_lists_as_systems_write_them(tmp_path, content):
+    assert list(read(tmp_path, content).states.items()) == list(CELLS.items())
+
+
+def test_one_aisle_needs_no_name_and_no_side(tmp_path):
+    rack = read(tmp_path, "bay,level,state\n2,3,free\n", BinLayout(None, 1.5, 2))
+    assert (rack.states, rack.names) == ({(3, 4, 0): "empty"}, {(3, 4, 0): "bay 2, level 3"})
+
+
+def test_a_file_in_both_formats_is_read_by_x_and_y_unless_a_layout_is_given(tmp_path):
+    both = "bay,level,x,y,state\n2,3,7,8,free\n"
+    assert read(tmp_path, both, None).having("empty") == [(7, 8)]
+    assert read(tmp_path, both, BinLayout(None, 1, 1)).having("empty") == [(2, 2, 0)]
+
+
+@pytest.mark.parametrize(
+    ("content", "change", "message"),
+    [
+        (CLEAN, {"rack_aisle": None}, r"needs rack_aisle \(one of '01', '02'\)$"),
+        (CLEAN, {"rack_aisle": "3"}, "rack_aisle must be one of '01', '02', got '3'"),
+        (CLEAN, {"bay_width": None}, r"needs bay_width \([a-z ]+\)$"),
+        (CLEAN, vars(BinLayout()), "needs rack_aisle .* and bay_width .* and level_height"),
+        ("bay,level,state\n1,1,free\n", {}, "no column named aisle, so omit rack_aisle"),
+        ("x,y,state\n1,1,free\n", {"rack_aisle": None}, "omit bay_width and level_height"),
+        (CLEAN.replace("Level", "Row"), {}, "no column named level;"),
+        (CLEAN.replace("Bin", "Column"), {}, "line 1: both 'Column' and 'Bay' give the bay"),
+        (HEADER, {}, "no bins"),
+        (CLEAN + "e,1,left,1,1,Free", {}, r"line 6: repeats .*side L, bay 1, level 1\) of line 2"),
+        (CLEAN.replace("Side", "Row"), {}, "line 3: repeats .*no column is named side"),
+        (CLEAN + "e,01,M,02,1,Free", {}, "line 6: an aisle has two sides, but 'M'"),
+        (CLEAN + "e,01,L,02,1,Partial", {}, "line 6: the state must be .* got 'Partial'"),
+        (CLEAN + "e,01,L,2.5,1,Free", {}, "line 6: the bay must be a whole number"),
+        (CLEAN + "e,01,L,02,B,Free", {}, "line 6: the level must be a whole number"),
+        (CLEAN + "e,,L,02,1,Free", {}, "line 6: the aisle is missing"),
+        (CLEAN + "e,01,L,9999,1,Free", {}, "line 6: .* lies beyond 10,000 m"),
+        (CLEAN + "#REF!,02,L,02,1,Free", {}, "line 6: .* spreadsheet error #REF!"),
+        (CLEAN + "e,#N/A,L,02,1,Free", {}, "line 6: the column 'Aisle' .* error #N/A"),
+        ("bay,level,state,locked\n1,1,free,?\n", {}, "line 2: the column 'locked' must hold yes"),
+    ],
+)
+def test_faults_are_named_in_one_line(tmp_path, content, change, message):
+    with pytest.raises(ValueError, match=message) as error:
+        read(tmp_path, content, replace(LAYOUT, **change))
+    assert "\n" not in str(error.value)
+
+
+def test_the_manual_lists_every_word_for_a_state():
+    page = (resources.BOOK / "rack_files.md").read_text(encoding="utf-8")
+    rows = {"Takes a load": "empty", "Holds a load": "full", "Out of use": "blocked"}
+    listed = {
+        word: state
+        for row, state in rows.items()
+        for word in re.findall("`(.+?)`", re.search(rf"\| {row} .*", page)[0])
+    }
+    assert listed == WORDS
