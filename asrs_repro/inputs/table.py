@@ -82,8 +82,9 @@ def _is_comment(fields: list[str], used: Sequence[int]) -> bool:
 
 
 def _refuse_errors(line: int, fields: list[str], header: Header, used: Sequence[int]) -> None:
+    # An error in a column that we do not read, such as a note, changes no result.
     for place, (name, field) in enumerate(zip(header.fields, fields, strict=False)):
-        if is_error(field) or is_overflow(field) or (place in used and may_be_error(field)):
+        if place in used and (is_error(field) or is_overflow(field) or may_be_error(field)):
             column = f"{name!r:.40}" if name else place + 1
             remedy = "widen the column" if is_overflow(field) else "correct or clear the cell"
             raise ValueError(

@@ -76,7 +76,7 @@ def test_a_file_in_both_formats_is_read_by_x_and_y_unless_a_layout_is_given(tmp_
         (CLEAN + "e,01,L,02,B,Free", {}, "line 6: the level must be a whole number"),
         (CLEAN + "e,,L,02,1,Free", {}, "line 6: the aisle is missing"),
         (CLEAN + "e,01,L,9999,1,Free", {}, "line 6: .* lies beyond 10,000 m"),
-        (CLEAN + "#REF!,02,L,02,1,Free", {}, "line 6: .* spreadsheet error #REF!"),
+        (CLEAN + "e,02,L,#REF!,1,Free", {}, "line 6: .* spreadsheet error #REF!"),
         (CLEAN + "e,#N/A,L,02,1,Free", {}, "line 6: the column 'Aisle' .* error #N/A"),
         ("bay,level,state,locked\n1,1,free,?\n", {}, "line 2: the column 'locked' must hold yes"),
     ],

@@ -85,10 +85,11 @@ ERRORS = "#N/A #REF! #VALUE! #DIV/0! #NAME? #NV #WERT! #¡VALOR! #Н/Д #### Err
 
 
 @pytest.mark.parametrize("error", ERRORS.split())
-def test_a_spreadsheet_error_is_named_wherever_it_stands(tmp_path, error):
-    for row in ("@,0,empty,", "1,@,empty,", "1,0,@,", "1,0,empty,@", "@,@,@,@", "@,0,,"):
+def test_a_spreadsheet_error_is_named_in_any_column_that_is_read(tmp_path, error):
+    for row in ("@,0,empty,", "1,@,empty,", "1,0,@,", "@,@,@,@", "@,0,,"):
         with pytest.raises(ValueError, match=f"line 2: .* spreadsheet error {re.escape(error)};"):
             read(tmp_path, f"x,y,state,note\n{row.replace('@', error)}\n2,0,full,\n")
+    assert read(tmp_path, f"x,y,state,note\n1,0,empty,{error}\n").states == {(1, 0): "empty"}
 
 
 @pytest.mark.parametrize("row", ["#HIÁNYZIK,0,empty", "#SAYI/0!,#SAYI/0!,empty", "#N/A"])
