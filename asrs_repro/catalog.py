@@ -36,6 +36,11 @@ NOTEBOOKS = (
 _NEAR = 0.75
 
 
+def evidence_page(study: str) -> str:
+    """The page that the book makes of the last part of a study's notebook."""
+    return f"{study}_evidence"
+
+
 def require(kind: str, name: str, known: Iterable[str], suggestions: int = 1) -> None:
     """Raise ``ValueError`` for a name that is not ``known``, and suggest any that is near."""
     choices = list(known)

@@ -13,6 +13,7 @@ import click
 
 from asrs_repro.catalog import NOTEBOOKS, STUDIES, require
 from asrs_repro.publish.errors import PublishError
+from asrs_repro.terminal import spell_what_is_missing
 from asrs_repro.version import __version__
 
 _PATH = click.Path(path_type=Path, readable=False)
@@ -27,31 +28,48 @@ def commands() -> None:
 @commands.command()
 @click.option("--out", type=_PATH, default="_build", show_default=True, metavar="DIR")
 @click.option("--pdf", is_flag=True, help="Also write DIR/asrs-repro.pdf; needs Chromium.")
-def build(out: Path, pdf: bool) -> None:
+@click.option(
+    "--repository",
+    envvar="ASRS_REPRO_REPOSITORY",
+    metavar="URL",
+    help="The book's address on GitHub, for the repository and launch buttons.",
+)
+def build(out: Path, pdf: bool, repository: str | None) -> None:
     """Run every notebook and write the book to DIR/html."""
     from asrs_repro.publish.book import build_book
 
-    for path in build_book(out, pdf):
+    for path in build_book(out, pdf, repository):
         click.echo(f"Wrote {path}")
 
 
 @commands.command()
 @click.argument("studies", nargs=-1, metavar="[STUDY]...")
-def verify(studies: tuple[str, ...]) -> None:
-    """Recompute the claims, and name each that left the stored ledger."""
+@click.option(
+    "--seed",
+    type=click.IntRange(0, 2**32 - 1),
+    metavar="N",
+    help="Rerun at this seed, and fail only if a conclusion turns.",
+)
+def verify(studies: tuple[str, ...], seed: int | None) -> None:
+    """Recompute the claims and conclusions, and name each that left the stored ledger."""
     for study in studies:
         require("study", study, STUDIES)
     from asrs_repro.ledger import store
-    from asrs_repro.ledger.verify import moved_claims
+    from asrs_repro.ledger.verify import changed_agreement, moved_claims, turned_conclusions
     from asrs_repro.studies import recompute
 
-    stored = store.claims()
     failed = False
     for study in dict.fromkeys(studies or STUDIES):
-        fresh = store.to_frame(recompute(study).claims)
-        moved = moved_claims(stored[stored["study"] == study], fresh)
-        click.echo("\n".join([*moved, f"{study}: {len(fresh)} claims, {len(moved)} moved"]))
-        failed |= bool(moved)
+        stored, fresh = store.claims(study), store.frames(recompute(study, seed))
+        moved = moved_claims(stored, fresh["claims"])
+        faults = turned_conclusions(store.conclusions(study), fresh["conclusions"])
+        count = f"{study}: {len(fresh['claims'])} claims, {len(moved)} moved"
+        if seed is None:
+            faults = moved + faults
+        else:
+            count += f", {changed_agreement(stored, fresh['claims'])} changed their agreement"
+        click.echo("\n".join([*faults, count]))
+        failed |= bool(faults)
     sys.exit(int(failed))
 
 
@@ -96,7 +114,7 @@ def list_notebooks(notebooks: tuple[str, ...]) -> None:
 @commands.command()
 @click.argument("claim_id", required=False)
 def cite(claim_id: str | None) -> None:
-    """Print BibTeX for the book, or a sentence and BibTeX for one claim."""
+    """Print BibTeX for the book, or a sentence and BibTeX for a claim or a conclusion."""
     from asrs_repro.ledger.citations import book_bibtex, claim_citation
 
     click.echo(book_bibtex() if claim_id is None else claim_citation(claim_id))
@@ -106,8 +124,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and turn each expected failure into a message and an exit code."""
     # Termination unwinds like Ctrl-C, so that kernels stop and scratch files go.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")
+    spell_what_is_missing()
     try:
         commands.main(arguments, prog_name="asrs-repro", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:

@@ -1,46 +1,33 @@
-"""What the ledger records: a claim, its verdict, and the reasons behind it."""
+"""What the ledger records: a claim, the reasons behind it, and a study's report."""
 
 import re
 from dataclasses import dataclass
-from enum import IntEnum, StrEnum
 
-
-class Verdict(StrEnum):
-    """The outcome of comparing a printed value with ours."""
-
-    REPRODUCED = "reproduced"
-    INFERRED = "inferred"
-    CALIBRATED = "calibrated"
-    DIFFERS = "differs"
-    NOT_CHECKABLE = "not_checkable"
-
-
-MEANINGS = {
-    Verdict.REPRODUCED: "Within tolerance, from the paper's equations and stated inputs alone.",
-    Verdict.INFERRED: "Within tolerance, given an input or convention that the paper omits.",
-    Verdict.CALIBRATED: "Within tolerance, using something fitted to the same published values.",
-    Verdict.DIFFERS: "Outside tolerance, or reached only by departing from what is printed.",
-    Verdict.NOT_CHECKABLE: "Needs something that only the authors have, or that our copy has lost.",
-}
-
-
-class Consequence(IntEnum):
-    """How much a difference matters to someone who relies on the paper. Lower matters more."""
-
-    CONCLUSION = 1  # a conclusion of the paper changes
-    RESULT = 2  # a number or equation that a reader might use is materially off
-    MINOR = 3  # a small numeric gap that changes no decision
-    NOTATION = 4  # a slip of notation or digits whose intended form is evident
+from asrs_repro.ledger.account import Conclusion, Correction, Summary
+from asrs_repro.ledger.terms import MEANINGS as MEANINGS
+from asrs_repro.ledger.terms import (
+    VERDICT_OF_A_MATCH,
+    Agreement,
+    Basis,
+    Consequence,
+    Kind,
+    Verdict,
+    verdict_of,
+)
 
 
 @dataclass(frozen=True)
 class Cause:
-    """Why some claims differ. ``explanation`` is Markdown, and may hold computed numbers."""
+    """Why some claims differ. ``explanation`` is Markdown, and may hold computed numbers.
+
+    A group of differences that we can describe but not explain has ``is_known=False``.
+    """
 
     key: str
     title: str
     explanation: str
     consequence: Consequence
+    is_known: bool = True
 
 
 @dataclass(frozen=True)
@@ -75,7 +62,11 @@ class Place:
 
 @dataclass(frozen=True)
 class Claim:
-    """One printed number, equation or statement, set beside ours. Made by the verdict rules."""
+    """One printed number, equation or statement, set beside ours. Made by the verdict rules.
+
+    ``repeats`` is the id of the claim that this one reprints. ``departure`` is the correction that
+    ours rests on. ``latex`` holds the printed form of an equation, and ours.
+    """
 
     place: Place
     published: str
@@ -85,6 +76,27 @@ class Claim:
     note: str
     cause: Cause | None = None
     assumptions: tuple[Assumption, ...] = ()
+    kind: Kind = Kind.RESULT
+    agreement: Agreement = Agreement.UNKNOWN
+    basis: Basis = Basis.STATED
+    relative_difference: float | None = None
+    repeats: str = ""
+    departure: Cause | None = None
+    tolerance_reason: str = ""
+    latex: tuple[str, str] | None = None
+
+    def __post_init__(self) -> None:
+        if self.verdict == verdict_of(self.agreement, self.basis):
+            return
+        if (self.agreement, self.basis) != (Agreement.UNKNOWN, Basis.STATED):
+            raise ValueError(f"{self.id}: the verdict does not follow from agreement and basis")
+        # A claim that was given only a verdict gets the plainest reading of it.
+        if self.verdict == Verdict.DIFFERS:
+            object.__setattr__(self, "agreement", Agreement.OFF)
+        else:
+            bases = {verdict: basis for basis, verdict in VERDICT_OF_A_MATCH.items()}
+            object.__setattr__(self, "agreement", Agreement.MATCH)
+            object.__setattr__(self, "basis", bases[self.verdict])
 
     @property
     def id(self) -> str:
@@ -93,7 +105,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Finding:
-    """A result worth a reader's first minute. ``evidence`` is the id of a claim behind it."""
+    """A result of our own, beyond the paper. ``evidence`` is the id of a claim behind it."""
 
     title: str
     text: str
@@ -102,10 +114,13 @@ class Finding:
 
 @dataclass(frozen=True)
 class Report:
-    """All that a study concludes: its claims, and its findings with the weightiest first."""
+    """All that a study finds. Findings and conclusions stand with the weightiest first."""
 
     claims: tuple[Claim, ...]
     findings: tuple[Finding, ...]
+    conclusions: tuple[Conclusion, ...] = ()
+    corrections: tuple[Correction, ...] = ()
+    summary: Summary | None = None
 
     def __post_init__(self) -> None:
         seen: set[str] = set()
@@ -116,3 +131,11 @@ class Report:
         for finding in self.findings:
             if finding.evidence not in seen:
                 raise ValueError(f"finding {finding.title!r} cites no claim: {finding.evidence!r}")
+        first_prints = {claim.id for claim in self.claims if not claim.repeats}
+        for claim in self.claims:
+            if claim.repeats and claim.repeats not in first_prints:
+                raise ValueError(f"{claim.id} repeats no first print: {claim.repeats!r}")
+        names = {claim_id.partition("/")[2] for claim_id in seen}
+        for correction in self.corrections:
+            if not correction.claims or not names.issuperset(correction.claims):
+                raise ValueError(f"the correction of {correction.place} cites an unknown claim")

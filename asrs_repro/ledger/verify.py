@@ -1,12 +1,19 @@
-"""Find the claims that left the stored ledger."""
+"""Find the claims and conclusions that left the stored ledger."""
 
 from decimal import Decimal, InvalidOperation
 
 import pandas as pd
 
+_COMPARED = (
+    *("published", "recomputed", "tolerance", "verdict"),
+    *("kind", "agreement", "basis", "cause", "repeats"),
+)
+
 
 def moved_claims(stored: pd.DataFrame, fresh: pd.DataFrame) -> list[str]:
-    """A line for each claim that is new or gone, or whose values, tolerance or verdict changed."""
+    """A line for each claim that is new or gone, or whose values or judgement changed."""
+    # A ledger that was saved with fewer columns is compared in those that it has.
+    fields = [field for field in _COMPARED if field in stored and field in fresh]
     before = {claim["id"]: claim for claim in stored.to_dict("records")}
     after = {claim["id"]: claim for claim in fresh.to_dict("records")}
     lines = [f"{claim_id}: no longer computed" for claim_id in before if claim_id not in after]
@@ -17,13 +24,32 @@ def moved_claims(stored: pd.DataFrame, fresh: pd.DataFrame) -> list[str]:
         old = before[claim_id]
         changes = [
             f"{field} {old[field]} -> {new[field]}"
-            for field in ("published", "recomputed", "tolerance", "verdict")
+            for field in fields
             if old[field] != new[field]
             and not (field == "recomputed" and _rounded_the_other_way(old[field], new[field]))
         ]
         if changes:
             lines.append(f"{claim_id}: {'; '.join(changes)}")
     return lines
+
+
+def changed_agreement(stored: pd.DataFrame, fresh: pd.DataFrame) -> int:
+    """How many claims come nearer or less near than in the stored ledger."""
+    return len(_changes(stored, fresh, "agreement"))
+
+
+def turned_conclusions(stored: pd.DataFrame, fresh: pd.DataFrame) -> list[str]:
+    """A line for each conclusion whose outcome changed, or that is new or gone."""
+    changes = _changes(stored, fresh, "outcome")
+    return [f"{name}: turned, {old} -> {new}" for name, old, new in changes]
+
+
+def _changes(stored: pd.DataFrame, fresh: pd.DataFrame, column: str) -> list[tuple[str, str, str]]:
+    before, after = (frame.set_index("id")[column].to_dict() for frame in (stored, fresh))
+    both = (
+        (name, before.get(name, "absent"), after.get(name, "absent")) for name in before | after
+    )
+    return [(name, old, new) for name, old, new in both if old != new]
 
 
 def _rounded_the_other_way(old: str, new: str) -> bool:
