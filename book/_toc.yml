@@ -8,20 +8,31 @@ parts:
   - caption: The papers
     chapters:
       - file: bozer_white
-      - file: lerher_derivation
       - file: lerher
+      - file: lerher_derivation
       - file: multi_cycle
       - file: hamzaoui
       - file: cunkas
       - file: rajkovic
   - caption: The record
     chapters:
-      - file: differences
+      - file: corrections
       - file: claims
       - file: citing
+  - caption: Evidence
+    chapters:
+      - file: bozer_white_evidence
+      - file: lerher_evidence
+      - file: multi_cycle_evidence
+      - file: hamzaoui_evidence
+      - file: cunkas_evidence
+      - file: rajkovic_evidence
+      - file: differences
   - caption: Manual
     chapters:
       - file: rerunning
+      - file: parameter_files
+      - file: rack_files
       - file: verdicts
       - file: api
       - file: contributing

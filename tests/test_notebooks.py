@@ -1,3 +1,4 @@
+import ast
 import json
 import re
 from pathlib import Path
@@ -47,9 +48,9 @@ def test_other_inputs_give_other_results_and_no_verdict(cli, tmp_path, name):
     text = shown(notebook)
     assert "This run uses your inputs" in text
     assert name not in STUDIES or "no longer apply" in text
-    assert 'class=\\"verdict' not in text
+    assert "data-claim" not in text
     assert not any(
-        out.output_type == "stream" for c in notebook.cells for out in c.get("outputs", [])
+        out.get("name") == "stderr" for c in notebook.cells for out in c.get("outputs", [])
     )
     ours, books = outputs.downloads(name, notebook), outputs.downloads(name, stored)
     assert name == "primer" or any(ours[file] != books[file] for file in ours.keys() & books.keys())
@@ -67,7 +68,32 @@ def test_plain_papermill_takes_parameters_and_refuses_a_misspelt_one(tmp_path):
 
 def test_the_stored_chapters_show_the_stored_ledger():
     runs = {study: Run(study, read_notebook(study), 0) for study in STUDIES}
-    assert moved_claims(ar.claims(), outputs.fresh_ledger(runs)) == []
+    tables = outputs.fresh_tables(runs)
+    assert moved_claims(ar.claims(), tables["claims"]) == []
+    assert store.to_csv(tables["conclusions"]) == store.to_csv(ar.conclusions())
     for study, run in runs.items():
-        in_tables = set(re.findall(r'data-claim=\\"([^\\]+)', shown(run.notebook)))
-        assert in_tables == set(ar.claims(study).id)
+        signs = re.findall(r'asrs-mark \w+\\" data-claim=\\"([^\\]+)', shown(run.notebook))
+        assert set(signs) == set(ar.claims(study).id)
+
+
+def code_of(name, tag=None):
+    cells = (cell for cell in read_notebook(name).cells if cell.cell_type == "code")
+    return "\n".join(c.source for c in cells if tag in (None, *c.metadata.get("tags", [])))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_code_on_a_page_runs_when_pasted(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec(code_of(name, "show-input"), {})
+    assert capsys.readouterr().out or name == "primer"
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_notebook_leaves_the_studies_free_to_change(name):
+    study = name.removesuffix("_derivation")
+    allowed = rf"asrs_repro(\.(display|symbolic)(\.\w+)*|\.studies\.{study})?"
+    for node in ast.walk(ast.parse(code_of(name))):
+        for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else ():
+            module = getattr(node, "module", alias.name)
+            module += f".{alias.name}" if module == "asrs_repro.studies" else ""
+            assert re.fullmatch(allowed, module) or not module.startswith("asrs_repro")

@@ -1,24 +1,31 @@
-"""The parts that every chapter shares: its verdict, its comparisons and its closing notes."""
+"""The parts that every chapter shares, from its opening to its evidence page."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import asdict
+from collections.abc import Callable, Mapping, Sequence
 from importlib.resources import files
 from typing import Any
 
 import pandas as pd
 
-from asrs_repro.display import comparison, markup, show
-from asrs_repro.ledger import Assumption, Cause, Report, store
-from asrs_repro.parameters import NotebookParameters
+from asrs_repro.display import account, comparison, marks, markup, show
+from asrs_repro.ledger import Report, counts, store
+from asrs_repro.ledger.digest import Digest
+from asrs_repro.parameters import NotebookParameters, parameters_of
 from asrs_repro.parameters.describe import describe, example_arguments
 
 STYLESHEET = files(__package__).joinpath("tables.css").read_text(encoding="utf-8")
+SCRIPT = files(__package__).joinpath("page.js").read_text(encoding="utf-8")
+_NOT_COMPARED = "This run has other inputs than the paper, so nothing is compared."
+
+
+def settings_of(notebook: str, namespace: Mapping[str, Any]) -> Any:
+    """The checked parameters of a running notebook, from its ``globals()``."""
+    return parameters_of(notebook).from_notebook(namespace)
 
 
 class Chapter:
     """A notebook's run. It is judged only on the book's inputs, so no verdict can be false.
 
-    ``judge`` is called once, and only if no parameter was changed.
+    ``judge`` is called once, and only if no parameter but the seed was changed.
     """
 
     def __init__(
@@ -29,24 +36,41 @@ class Chapter:
     ) -> None:
         self.notebook = notebook
         self.parameters = parameters
-        self.on_paper = not parameters.changed
+        self.on_paper = not parameters.changed.keys() - {"seed"}
         self._has_claims = judge is not None
         self.report = judge() if judge and self.on_paper else Report((), ())
         self.ledger = store.to_frame(self.report.claims)
+        self._digest = Digest.of(self.report)
 
     def verdict(self) -> None:
-        """The opening: findings and a count of verdicts, or the inputs that were changed."""
+        """The opening: what the paper claims and whether that holds, or the inputs changed."""
         show.raw_html(f"<style>\n{STYLESHEET}</style>", asrs_stylesheet=True)
-        if not self.on_paper:
-            show.raw_html(self._changed_inputs())
-        elif self.report.claims:
-            show.text("\n".join(f"- **{f.title}.** {f.text}" for f in self.report.findings))
+        if notice := self._notice():
+            show.raw_html(notice)
+        if not self.report.claims:
+            return
+        if summary := self.report.summary:
             show.raw_html(
-                f'<p class="asrs-score"><strong>{len(self.ledger)} claims:</strong> '
-                f"{comparison.counts(self.ledger['verdict'].tolist())}</p>\n"
-                + markup.download(f"{self.notebook}-claims.csv", store.to_csv(self.ledger)),
-                asrs_report=self._summary(),
+                f'<p class="asrs-lead">{markup.plain(summary.claim)} '
+                f"<strong>{markup.plain(summary.answer)}</strong></p>\n"
+                + (account.conclusions(self.report.conclusions) if self.report.conclusions else "")
+                + f"<p><strong>You can use:</strong> {markup.plain(summary.reuse)}</p>\n"
+                f"<p><strong>Take care:</strong> {markup.plain(summary.avoid)}</p>"
             )
+        else:
+            self.findings()
+        results = counts.results(self.ledger)
+        show.raw_html(
+            f'<p class="asrs-legend">Behind this stand {len(results):,} printed results: '
+            f"{marks.legend(results.assign(basis='stated'))}.</p>\n"
+            + markup.download(f"{self.notebook}-claims.csv", store.to_csv(self.ledger)),
+            asrs_report=self._digest.to_json(),
+        )
+
+    def findings(self) -> None:
+        """What we found beyond the paper."""
+        if self.report.findings:
+            show.text("\n".join(f"- **{f.title}.** {f.text}" for f in self.report.findings))
 
     def remark(self, markdown: str | Callable[[], str]) -> None:
         """Prose that is true only on the book's inputs. A callable is not run on others."""
@@ -58,13 +82,15 @@ class Chapter:
         item: str,
         caption: str,
         labels: Mapping[str, str],
-        row_label: str,
+        row_label: str | Sequence[str],
         ours: pd.DataFrame | None = None,
         name: str = "",
+        keys: Mapping[str, Sequence[object]] | None = None,
     ) -> None:
-        """A published table beside ours. ``labels`` picks its columns and names them.
+        """A published table, with a mark in each cell. ``labels`` picks and names its columns.
 
-        On other inputs it shows ``ours`` alone. ``name`` tells apart two views of one ``item``.
+        ``keys`` gives the leading cells for each row's id, one for each ``row_label``. On other
+        inputs it shows ``ours`` alone. ``name`` tells apart two views of one ``item``.
         """
         name = name or item
         if not self.on_paper:
@@ -75,9 +101,45 @@ class Chapter:
         if missing := set(labels) - set(part["column"]):
             raise ValueError(f"{item} has no claims in the columns {sorted(missing)}")
         show.raw_html(
-            comparison.grid(part, caption, labels, row_label)
+            comparison.grid(part, caption, labels, row_label, keys)
             + markup.download(f"{name}.csv", store.to_csv(part))
         )
+
+    def corrections(self) -> None:
+        """What to change before using the paper, the costliest first."""
+        found = self._digest.corrections
+        if not found:
+            show.text("Nothing needs correcting." if self.on_paper else _NOT_COMPARED)
+            return
+        latex = account.corrections_latex(found)
+        show.raw_html(
+            account.corrections((self.notebook, each) for each in found)
+            + (markup.download("corrections.tex", latex) if latex else "")
+        )
+
+    def closing(self, **example: Any) -> None:
+        """How to rerun the notebook, with ``example`` parameters, and how to cite it."""
+        type(self.parameters).checked(example)
+        show.text(
+            "Edit the notebook's first code cell and choose *Run All*, or name the parameters on "
+            f"the command line. `asrs-repro list {self.notebook}` shows them all.\n\n```bash\n"
+            f"asrs-repro run {self.notebook} {example_arguments(example)} --out my-run\n```"
+        )
+        cited = [each.id for each in self.report.conclusions]
+        cited += [each.evidence for each in self.report.findings]
+        if cited:
+            show.text(
+                "Cite the paper for its model, and this book for the recomputation. In the web "
+                "edition each mark opens a card with a ready sentence and BibTeX. This prints the "
+                f"same:\n\n```bash\nasrs-repro cite {cited[0]}\n```"
+            )
+
+    def rules(self) -> None:
+        """For the evidence page: the rule that decides each conclusion."""
+        if not self.on_paper:
+            show.text(_NOT_COMPARED)
+        elif self.report.conclusions:
+            show.raw_html(account.rules(self.report.conclusions))
 
     def statements(self, pattern: str, caption: str) -> None:
         """The claims whose id, less the study, begins with the regular expression ``pattern``."""
@@ -85,22 +147,23 @@ class Chapter:
             part = self.ledger[self.ledger["id"].str.match(rf"[^/]+/(?:{pattern})")]
             if part.empty:
                 raise ValueError(f"no claim matches {pattern!r}")
-            show.raw_html(comparison.listing(part, caption))
+            show.raw_html(comparison.listing(part, caption, self._digest.latex))
 
     def differences(self) -> None:
-        """Every cause of a difference with its claims, then what we had to supply."""
+        """For the evidence page: the cause of each difference, then what we had to supply."""
         if not self.on_paper:
-            show.text("This run has other inputs than the paper, so nothing is compared.")
+            show.text(_NOT_COMPARED)
             return
-        if not self._causes():
+        if not self._digest.causes:
             show.text("No claim of this chapter differs.")
-        for cause, ids in self._causes().items():
+        for cause in self._digest.causes:
             show.raw_html(f'<span id="cause-{cause.key}"></span>')
             show.text(f"**{cause.title}.** {cause.explanation}")
-            show.raw_html(comparison.affected(self.ledger[self.ledger["id"].isin(ids)]))
-        if assumptions := self._assumptions():
+            show.raw_html(account.affected(self.ledger, cause.key))
+        used = (each for claim in self.report.claims for each in claim.assumptions)
+        if assumptions := dict.fromkeys(used):
             show.text(
-                "**What we supplied.** Some verdicts rest on the following.\n\n"
+                "**What we supplied.** The paper leaves these open.\n\n"
                 + "\n".join(
                     f"- *{each.title}* ({'fitted' if each.fitted else 'inferred'}). "
                     f"{each.explanation}"
@@ -108,63 +171,33 @@ class Chapter:
                 )
             )
 
-    def closing(self, **example: Any) -> None:
-        """How to rerun the notebook, with ``example`` parameters, and how to cite it."""
-        type(self.parameters).checked(example)
-        arguments = example_arguments(example)
-        show.text(
-            "Open the notebook in JupyterLab, edit its first code cell and choose *Run All*. "
-            "Or name the parameters "
-            f"on the command line:\n\n```bash\nasrs-repro run {self.notebook} {arguments} "
-            "--out my-run\n```"
-        )
+    def method(self) -> None:
+        """For the evidence page: the tolerances, and the notebook's parameters."""
+        if any(claim.tolerance for claim in self.report.claims):
+            table = comparison.tolerances(self.report.claims)
+            show.table(table, "How far a number may be from the printed one, and still match.")
         show.table(describe(type(self.parameters)), "The parameters of this notebook.")
-        if self.report.findings:
-            show.text(
-                "Cite the paper for its model and this book for the recomputation. For a sentence "
-                "with both values and the verdict, give the id of a claim:\n\n"
-                f"```bash\nasrs-repro cite {self.report.findings[0].evidence}\n```"
-            )
 
-    def _changed_inputs(self) -> str:
-        items = "".join(
-            f"<li>{name} = {markup.literal(value)}</li>"
+    def _notice(self) -> str:
+        # Both belong to parameters that can be typed with a unit.
+        typed = getattr(self.parameters, "as_typed", {})
+        warnings = getattr(self.parameters, "warnings", [])
+        items = [
+            f"{name} = {markup.literal(value)}"
+            + (f" (given as {markup.literal(typed[name])})" if name in typed else "")
             for name, value in self.parameters.changed.items()
-        )
-        warning = (
-            " The printed values no longer apply, so it shows your results and gives no verdicts."
+        ]
+        items += [f"<strong>Warning:</strong> {markup.literal(each)}" for each in warnings]
+        if not items:
+            return ""
+        consequence = (
+            " Only the seed differs from the book's, so every claim is judged afresh."
+            if self.on_paper
+            else " The printed values no longer apply, so it shows your results and gives no "
+            "verdicts."
         )
         return (
             '<div class="asrs-notice"><p><strong>This run uses your inputs.</strong>'
-            f"{warning if self._has_claims else ''}</p><ul>{items}</ul></div>"
+            f"{consequence if self._has_claims else ''}</p>"
+            f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul></div>"
         )
-
-    def _causes(self) -> dict[Cause, list[str]]:
-        groups: dict[Cause, list[str]] = {}
-        for claim in self.report.claims:
-            if claim.cause:
-                groups.setdefault(claim.cause, []).append(claim.id)
-        if len({cause.key for cause in groups}) < len(groups):
-            raise ValueError("two different causes share one key")
-        return dict(sorted(groups.items(), key=lambda group: group[0].consequence))
-
-    def _assumptions(self) -> dict[Assumption, list[str]]:
-        groups: dict[Assumption, list[str]] = {}
-        for claim in self.report.claims:
-            for assumption in claim.assumptions:
-                groups.setdefault(assumption, []).append(claim.id)
-        return groups
-
-    def _summary(self) -> dict[str, Any]:
-        # The book's generated pages read this, so they describe the run that the chapter shows.
-        return {
-            "findings": [asdict(finding) for finding in self.report.findings],
-            "causes": [
-                asdict(cause) | {"consequence": int(cause.consequence), "claims": " ".join(ids)}
-                for cause, ids in self._causes().items()
-            ],
-            "assumptions": [
-                asdict(assumption) | {"claims": len(ids), "example": ids[0]}
-                for assumption, ids in self._assumptions().items()
-            ],
-        }

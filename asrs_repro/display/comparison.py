@@ -1,109 +1,93 @@
-"""The comparison tables: printed, recomputed, difference and verdict."""
+"""Claims as tables: in the paper's own shape, or one to a line."""
 
 import html
-from collections.abc import Mapping, Sequence
-from decimal import Decimal
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
-from asrs_repro.display import markup
-from asrs_repro.ledger import Verdict
-from asrs_repro.ledger.rules import AGREES_AFTER_CHANGE
+from asrs_repro.display import marks, markup
+from asrs_repro.ledger import Agreement, Claim
 
-_OPEN_ROWS = 6
-_LISTED_REASONS = 3
-
-
-def difference(published: str, recomputed: str) -> str:
-    """Recomputed minus printed, or nothing if either is not a number."""
-    if not (markup.is_number(published) and markup.is_number(recomputed)):
-        return ""
-    return f"{Decimal(recomputed) - Decimal(published):+f}"
+Latex = Mapping[str, tuple[str, str]]
+_COLUMNS = 10
 
 
-def grid(ledger: pd.DataFrame, caption: str, labels: Mapping[str, str], row_label: str) -> str:
-    """Claims laid out as the paper's table is, each cell holding both values and its verdict."""
-    columns = list(labels)
+def grid(
+    ledger: pd.DataFrame,
+    caption: str,
+    labels: Mapping[str, str],
+    row_label: str | Sequence[str],
+    keys: Mapping[str, Sequence[object]] | None = None,
+) -> str:
+    """One row for each of the paper's. ``keys`` gives the leading cells for each row's id."""
+    with_ours = {claim["column"] for claim in ledger.to_dict("records") if _shows_ours(claim)}
+    key_labels = [row_label] if isinstance(row_label, str) else row_label
+    # Ours gets a column of its own where there is room, and else stands under the printed value.
+    beside = with_ours if len(labels) + len(with_ours) + len(key_labels) <= _COLUMNS else set()
+    header = [markup.with_math(label) for label in key_labels]
+    for column, label in labels.items():
+        header += [markup.with_math(label), *(["<i>ours</i>"] if column in beside else [])]
     rows = []
     for row, claims in ledger.groupby("row", sort=False):
-        cells = {claim.column: _grid_cell(claim._asdict()) for claim in claims.itertuples()}
+        found = {claim["column"]: claim for claim in claims.to_dict("records")}
+        leading = keys[str(row)] if keys else [row]
         rows.append(
-            f'<th scope="row">{html.escape(str(row))}</th>'
-            '<td class="key">printed<br>ours<br>difference<br>verdict</td>'
-            + "".join(cells.get(column, "<td></td>") for column in columns)
+            "".join(f'<th scope="row">{markup.with_math(key)}</th>' for key in leading)
+            + "".join(_grid_cell(found.get(column), column in beside) for column in labels)
         )
-    header = [markup.with_math(row_label), "", *map(markup.with_math, labels.values())]
-    title = f"{markup.with_math(caption)} {counts(ledger['verdict'].tolist())}"
-    table = markup.table(header, rows, title, "grid")
-    return table + _footnote(ledger) + _tolerances(ledger, labels)
+    guide = "Printed values" + (", with <i>ours</i> for any that do not match" if with_ours else "")
+    table = markup.table(header, rows, markup.with_math(caption), "grid")
+    return f'{table}<p class="asrs-legend">{guide}: {marks.legend(ledger)}</p>\n'
 
 
-def _verdict(claim: Mapping[str, str]) -> str:
-    dagger = "†" if AGREES_AFTER_CHANGE in claim["note"] else ""
-    return markup.badge(
-        claim["verdict"], claim["id"], markup.verdict_name(claim["verdict"]) + dagger
-    )
+def _shows_ours(claim: Mapping[str, str]) -> bool:
+    return claim["agreement"] != Agreement.MATCH and claim["recomputed"] != ""
 
 
-def _footnote(ledger: pd.DataFrame) -> str:
-    is_needed = ledger["note"].str.contains(AGREES_AFTER_CHANGE, regex=False).any()
-    return f'<p class="asrs-footnote">† {AGREES_AFTER_CHANGE}</p>\n' if is_needed else ""
+def _mark(claim: Mapping[str, str], worded: bool = False) -> str:
+    return marks.claim(claim["id"], claim["agreement"], claim["basis"], worded)
 
 
-def _tolerances(ledger: pd.DataFrame, labels: Mapping[str, str]) -> str:
-    """Each column's tolerances with their reason, which ``judge_number`` puts last in a note."""
-    numeric = ledger[ledger["tolerance"] != ""]
-    reasons = numeric["note"].map(lambda note: note.rpartition("Tolerance: ")[2])
-    items = []
-    for column, cells in numeric.assign(reason=reasons).groupby("column", sort=False):
-        if cells["reason"].nunique() > _LISTED_REASONS:
-            cells = cells.assign(reason="set for each cell, as its claim's note explains.")
-        for reason, claims in cells.groupby("reason", sort=False):
-            amounts = sorted(set(claims["tolerance"]), key=float)
-            size = amounts[0] if len(amounts) == 1 else f"{amounts[0]} to {amounts[-1]}"
-            label = markup.with_math(labels[column])
-            items.append(f"<li>{label}: ±{size}; {html.escape(reason)}</li>")
-    return markup.folded("Tolerances", f"<ul>{''.join(items)}</ul>") if items else ""
+def _grid_cell(claim: Mapping[str, str] | None, beside: bool) -> str:
+    if claim is None:
+        return "<td></td>" * (1 + beside)
+    ours = f'<i class="ours">{html.escape(claim["recomputed"])}</i>' if _shows_ours(claim) else ""
+    printed = f"<span>{html.escape(claim['published'])}&nbsp;{_mark(claim)}</span>"
+    return f'<td class="{claim["agreement"]}">{printed}{"</td><td>" * beside}{ours}</td>'
 
 
-def _grid_cell(claim: Mapping[str, str]) -> str:
-    gap = difference(claim["published"], claim["recomputed"])
-    limit = f" (±{claim['tolerance']})" if claim["tolerance"] else ""
-    return (
-        f'<td class="{claim["verdict"]}" title="{html.escape(claim["id"] + limit)}">'
-        f"{html.escape(claim['published'])}<br><b>{html.escape(claim['recomputed']) or '–'}</b>"
-        f"<br>{gap or '–'}<br>{_verdict(claim)}</td>"
-    )
-
-
-def listing(ledger: pd.DataFrame, caption: str = "", notes: bool = True) -> str:
-    """Claims one to a line, for equations and statements."""
+def listing(ledger: pd.DataFrame, caption: str, latex: Latex) -> str:
+    """Equations and statements, each with both forms and its note."""
     rows = []
     for claim in ledger.to_dict("records"):
         name = html.escape(claim["id"].partition("/")[2]).replace("/", "/<wbr>")
-        note = f"<br><small>{html.escape(claim['note'])}</small>" if notes else ""
+        if claim["id"] in latex:
+            printed, ours = map(markup.formula, latex[claim["id"]])
+        else:
+            printed, ours = html.escape(claim["published"]), html.escape(claim["recomputed"])
+        lines = {"Paper": printed, "Ours": ours, "Note": html.escape(claim["note"])}
+        if claim["id"] in latex and claim["agreement"] == Agreement.MATCH and printed == ours:
+            lines = {"Both": printed, "Note": lines["Note"]}
+        terms = "".join(f"<dt>{term}</dt><dd>{text}</dd>" for term, text in lines.items() if text)
         rows.append(
-            f'<th scope="row">{name.replace("_", "_<wbr>")}</th>'
-            f'<td class="words">{html.escape(claim["published"])}</td>'
-            f'<td class="words">{html.escape(claim["recomputed"]) or "–"}</td>'
-            f'<td class="words {claim["verdict"]}">'
-            f"{_verdict(claim)}{note}</td>"
+            f'<div class="asrs-claim"><p>{_mark(claim, worded=True)} <code>{name}</code></p>'
+            f"<dl>{terms}</dl></div>\n"
         )
-    header = ["Claim", "Printed", "Ours", "Verdict"]
-    return markup.table(header, rows, markup.with_math(caption), "listing") + _footnote(ledger)
+    return f'<p class="asrs-caption">{markup.with_math(caption)}</p>\n{"".join(rows)}'
 
 
-def affected(ledger: pd.DataFrame) -> str:
-    """The claims that share a cause: a few in the open, many folded away."""
-    rows = listing(ledger, notes=False)
-    is_long = len(ledger) > _OPEN_ROWS
-    return markup.folded(f"The {len(ledger)} claims", rows, repeats=True) if is_long else rows
-
-
-def counts(verdicts: Sequence[str]) -> str:
-    """How many claims have each verdict that occurs."""
-    return " ".join(
-        markup.badge(verdict, label=f"{verdicts.count(verdict)} {markup.verdict_name(verdict)}")
-        for verdict in Verdict
-        if verdict in verdicts
-    )
+def tolerances(claims: Iterable[Claim]) -> pd.DataFrame:
+    """The size and the reason of each tolerance, with the places that share it."""
+    reasons: dict[tuple[str, str], list[Claim]] = {}
+    for claim in claims:
+        if claim.tolerance:
+            reasons.setdefault((claim.place.item, claim.tolerance_reason), []).append(claim)
+    rows = []
+    for (item, reason), group in reasons.items():
+        amounts = sorted({claim.tolerance for claim in group}, key=float)
+        places = dict.fromkeys(claim.place.column or claim.place.row for claim in group)
+        size = amounts[0] if len(amounts) == 1 else f"{amounts[0]} to {amounts[-1]}"
+        rows.append((item, ", ".join(filter(None, places)), f"±{size}", reason))
+    table = pd.DataFrame(rows, columns=["Item", "Where", "Tolerance", "Reason"])
+    merged = table.groupby(["Where", "Tolerance", "Reason"], sort=False)["Item"].agg(", ".join)
+    return merged.reset_index()[table.columns]

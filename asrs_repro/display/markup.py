@@ -9,16 +9,8 @@ from typing import Any
 
 import pandas as pd
 
-from asrs_repro.ledger import Verdict
-
-SIGNS = {
-    Verdict.REPRODUCED: "✓",
-    Verdict.INFERRED: "◆",
-    Verdict.CALIBRATED: "≈",
-    Verdict.DIFFERS: "✗",
-    Verdict.NOT_CHECKABLE: "?",
-}
-_ROWS_IN_FULL = {"": 32, "listing": 24, "grid": 8}
+_ROWS_IN_FULL = {"": 32, "grid": 20}
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[%€]|(?:s|ms|m|mm|kg|t|Wh|kWh)\b)")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
@@ -32,20 +24,35 @@ def literal(value: object) -> str:
     return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(str(value)))
 
 
+def unbroken(text: str) -> str:
+    """``text`` in which no line can break between a number and its unit."""
+    return _BEFORE_UNIT.sub("\u00a0", text)
+
+
+def plain(text: object) -> str:
+    """HTML for the book's own text."""
+    return html.escape(unbroken(str(text)))
+
+
 def with_math(text: object) -> str:
     """HTML for the book's own text, in which ``$...$`` is a formula."""
-    return re.sub(r"\$([^$]+)\$", r'<span class="math">\\(\1\\)</span>', html.escape(str(text)))
+    return re.sub(r"\$([^$]+)\$", r'<span class="math">\\(\1\\)</span>', plain(text))
 
 
-def verdict_name(verdict: str) -> str:
-    return verdict.replace("_", " ")
+def formula(latex: str) -> str:
+    """A displayed formula. The pages add a button that copies it without its marks."""
+    copied = html.escape(unmarked(latex))
+    return f'<div class="math" data-latex="{copied}">\\[{html.escape(latex)}\\]</div>\n'
 
 
-def badge(verdict: str, claim_id: str = "", label: str | None = None) -> str:
-    """A verdict as a sign and a word. The book turns one with a ``claim_id`` into a link."""
-    text = f"{SIGNS[Verdict(verdict)]}&nbsp;{verdict_name(verdict) if label is None else label}"
-    claim = f' data-claim="{claim_id}"' if claim_id else ""
-    return f'<span class="verdict {verdict}"{claim}>{text}</span>'
+def unmarked(latex: str) -> str:
+    r"""``latex`` without the boxes that mark its changed terms.
+
+    >>> print(unmarked(r"a + \boxed{\frac{b}{2}} \{c\}"))
+    a + {\frac{b}{2}} \{c\}
+    """
+    # The braces stay, so that a marked exponent or argument keeps its extent.
+    return latex.replace(r"\boxed{", "{")
 
 
 def table(header: Sequence[str], rows: Iterable[str], caption: str = "", kind: str = "") -> str:
@@ -115,7 +122,5 @@ def download(filename: str, content: str, label: str = "") -> str:
     )
 
 
-def folded(summary: str, body: str, repeats: bool = False) -> str:
-    """``body`` under a summary. The PDF leaves out one that ``repeats`` another table."""
-    classes = "asrs-fold asrs-repeat" if repeats else "asrs-fold"
-    return f'<details class="{classes}"><summary>{summary}</summary>\n{body}</details>\n'
+def folded(summary: str, body: str) -> str:
+    return f'<details class="asrs-fold"><summary>{summary}</summary>\n{body}</details>\n'

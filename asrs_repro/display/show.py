@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 from IPython.display import display
-from matplotlib.figure import Figure
 
 from asrs_repro.display import markup, style
+from asrs_repro.display.plotting import Figure
 
 _PIXELS_PER_INCH = 130
 
@@ -22,7 +22,7 @@ def raw_html(content: str, **metadata: Any) -> None:
 
 def text(markdown: str) -> None:
     """Prose with computed numbers in it: Markdown with ``$math$``. Never pass a user's text."""
-    display({"text/markdown": markdown}, raw=True)
+    display({"text/markdown": markup.unbroken(markdown)}, raw=True)
 
 
 def user_text(label: str, value: object) -> None:
@@ -32,7 +32,7 @@ def user_text(label: str, value: object) -> None:
 
 def equation(*latex: str, fold: str = "") -> None:
     """Display formulas, one to a line. With ``fold`` they open under that summary."""
-    body = "".join(f'<div class="math">\\[{html.escape(line)}\\]</div>\n' for line in latex)
+    body = "".join(map(markup.formula, latex))
     raw_html(markup.folded(markup.with_math(fold), body) if fold else body)
 
 
@@ -51,6 +51,11 @@ def table(
     if name:
         body += markup.download(f"{name}.csv", markup.frame_csv(frame))
     raw_html(markup.folded(markup.with_math(caption), body) if fold else body)
+
+
+def csv(frame: pd.DataFrame, name: str, label: str = "") -> None:
+    """Offer a table as NAME.csv without showing it."""
+    download(f"{name}.csv", markup.frame_csv(frame), label)
 
 
 def download(filename: str, content: str, label: str = "") -> None:

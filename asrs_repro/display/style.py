@@ -5,9 +5,9 @@ from contextlib import AbstractContextManager
 from functools import wraps
 from typing import Any, ParamSpec
 
-import matplotlib.style
 from cycler import cycler
-from matplotlib.figure import Figure
+
+from asrs_repro.display.plotting import Figure, style_context
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY = COLOURS = (
@@ -37,7 +37,7 @@ _Arguments = ParamSpec("_Arguments")
 
 def book() -> AbstractContextManager[None]:
     """The book's style in place of the reader's, which returns when the block ends."""
-    return matplotlib.style.context(["default", _STYLE])
+    return style_context(["default", _STYLE])
 
 
 def drawn(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:

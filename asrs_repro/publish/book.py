@@ -1,5 +1,6 @@
 """``asrs-repro build``: run every notebook and make the book. Nothing is cached between builds."""
 
+import base64
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -7,74 +8,101 @@ from pathlib import Path
 import nbformat
 import pandas as pd
 
-from asrs_repro.catalog import NOTEBOOKS, STUDIES
+from asrs_repro.catalog import NOTEBOOKS, STUDIES, evidence_page
 from asrs_repro.ledger import store
 from asrs_repro.ledger.citations import book_bibtex
 from asrs_repro.ledger.verify import moved_claims
 from asrs_repro.publish import outputs, pdf
 from asrs_repro.publish.destination import Destination
+from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, run_notebooks
-from asrs_repro.publish.pages import build_record, claims, differences, scorecard
-from asrs_repro.publish.site import build_pages, stage_prose
+from asrs_repro.publish.pages import build_record, claims, differences, scorecard, seed_study
+from asrs_repro.publish.site import build_pages, repository_settings, stage_prose
 from asrs_repro.publish.staging import stage_notebook
 
 _FRONT_PAGE = "html/index.html"
 _PDF = "asrs-repro.pdf"
 
 
-def build_book(out: Path, with_pdf: bool = False) -> list[Path]:
-    """Replace the book in ``out`` once all of it has been built. Returns what to open."""
+def build_book(out: Path, with_pdf: bool = False, repository: str | None = None) -> list[Path]:
+    """Replace the book in ``out`` once all its pages have been built. Returns what to open."""
     results = [_FRONT_PAGE, _PDF] if with_pdf else [_FRONT_PAGE]
-    # One owner for both, so that a PDF of an earlier build cannot outlive its pages.
+    # One owner for both, so that a build without a PDF removes one that would be out of date.
     destination = Destination(out, "build")
     destination.check(results)
+    buttons = repository_settings(repository)
     browser = pdf.find_chromium() if with_pdf else None
     runs = run_notebooks(NOTEBOOKS)
-    ledger = outputs.fresh_ledger(runs)
-    if moved := moved_claims(store.claims(), ledger):
+    tables = outputs.fresh_tables(runs)
+    if moved := moved_claims(store.claims(), tables["claims"]):
         print(f"Note: {len(moved)} claims left the stored ledger; asrs-repro verify names them.")
     print("Building the pages", flush=True)
-    with tempfile.TemporaryDirectory() as scratch:
-        pages = render(runs, ledger, Path(scratch, "book"))
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        source = Path(scratch, "book")
+        stage_prose(source, buttons)
+        pages = render(runs, tables, source)
         files = {
             f"html/{path.relative_to(pages).as_posix()}": path.read_bytes()
             for path in sorted(pages.rglob("*"))
             if path.is_file()
         }
-        if browser:
-            files[_PDF] = pdf.print_book(pages, browser)
+        try:
+            files |= {_PDF: pdf.print_book(pages, browser)} if browser else {}
+        except PublishError as error:
+            earlier = {_PDF: (out / _PDF).read_bytes()} if (out / _PDF).exists() else {}
+            destination.write(files | earlier)
+            kept = " The PDF there is that of an earlier build." if earlier else ""
+            raise PublishError(f"{error}\nThe pages are in {out / _FRONT_PAGE}.{kept}") from None
     destination.write(files)
     return [out / name for name in results]
 
 
-def render(runs: Mapping[str, Run], ledger: pd.DataFrame, source: Path) -> Path:
-    """Stage the sources in ``source`` and build them. Returns the folder of pages."""
-    stage_prose(source)
-    for name, run in runs.items():
-        stage_notebook(name, run.notebook, source)
-    for name, content in _generated(runs, ledger).items():
-        (source / name).parent.mkdir(exist_ok=True)
+def render(runs: Mapping[str, Run], tables: Mapping[str, pd.DataFrame], source: Path) -> Path:
+    """Add the notebooks and the generated parts to ``source``, and build. Returns the pages."""
+    homes: dict[str, str] = {}
+    # A study's own pages come last, so that they win where two pages show a claim.
+    for name in sorted(runs, key=lambda name: name in STUDIES):
+        appendix = seed_study.section(name) if name in STUDIES else ""
+        homes |= stage_notebook(name, runs[name].notebook, source, appendix)
+    for name, content in _generated(runs, tables, homes).items():
+        (source / name).parent.mkdir(parents=True, exist_ok=True)
         (source / name).write_text(content, encoding="utf-8", newline="\n")
-    (source / "_static" / "scorecard.png").write_bytes(scorecard.chart(ledger))
     pages = build_pages(source)
     for name, run in runs.items():
         # The download button must give the notebook itself, not the page that was made from it.
-        nbformat.write(run.notebook, pages / "_sources" / f"{name}.ipynb")
+        content = nbformat.writes(run.notebook)
+        for page in (name, evidence_page(name)) if name in STUDIES else (name,):
+            (pages / "_sources" / f"{page}.ipynb").write_bytes(content.encode())
+    _add_downloads_for_disk(pages)
     return pages
 
 
-def _generated(runs: Mapping[str, Run], ledger: pd.DataFrame) -> dict[str, str]:
-    reports = {study: outputs.report(runs[study].notebook) for study in STUDIES}
-    evidence = '<a href="{study}.html">Chapter</a>, <a href="claims.html#{id}">evidence</a>.'
+def _add_downloads_for_disk(pages: Path) -> None:
+    """A page opened from disk may not save another file, but it may load one as a script."""
+    for pattern in ("*.csv", "_sources/*", "_static/files/*"):
+        for path in [each for each in pages.glob(pattern) if each.suffix != ".png"]:
+            encoded = base64.b64encode(path.read_bytes())
+            path.with_name(f"{path.name}.js").write_bytes(
+                b'asrsSave("%s", "%s");\n' % (path.name.encode(), encoded)
+            )
+
+
+def _generated(
+    runs: Mapping[str, Run], tables: Mapping[str, pd.DataFrame], homes: Mapping[str, str]
+) -> dict[str, str]:
+    digests = {study: outputs.digest(runs[study].notebook) for study in STUDIES}
+    cards = claims.scripts(tables, digests, homes)
     return {
-        "_generated/scorecard.md": scorecard.table(ledger),
+        "_generated/glance.md": scorecard.glance(digests),
+        "_generated/reuse.md": scorecard.reuse(digests),
+        "_generated/conclusions.md": scorecard.conclusions(digests),
+        "_generated/scorecard.md": scorecard.table(tables["claims"]),
         "_generated/meanings.md": scorecard.meanings(),
-        "_generated/headlines.md": scorecard.headlines(reports, evidence),
-        "_generated/causes.md": differences.causes(ledger, reports),
-        "_generated/assumptions.md": differences.assumptions(reports),
+        "_generated/corrections.md": differences.corrections(digests),
+        "_generated/causes.md": differences.causes(tables["claims"], digests),
         "_generated/runs.md": build_record.runs_table(runs),
         "_generated/versions.md": build_record.versions_table(),
         "_generated/book.bib": book_bibtex(),
-        "_extra/claims-data.js": claims.script(ledger),
-        "_extra/claims.csv": store.to_csv(ledger),
+        **{f"_extra/cards/{study}.js": script for study, script in cards.items()},
+        **{f"_extra/{table}.csv": store.to_csv(rows) for table, rows in tables.items()},
     }

@@ -9,13 +9,13 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
-from nbclient.exceptions import DeadKernelError
 from tqdm import tqdm
 
 from asrs_repro import resources
@@ -23,6 +23,8 @@ from asrs_repro.publish.errors import PublishError
 
 # Notebooks run side by side, so threads within one would only compete for the same cores.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_READERS_SETTINGS = ("MPLBACKEND", "PYTHONWARNINGS", "PYTHONDEVMODE")
+_LOG = "kernel.log"
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
@@ -101,8 +103,8 @@ class _Kernels:
         with self._lock:
             if self._stopped:
                 raise PublishError("the build was stopped")
-            environment = os.environ | _ONE_THREAD | {"IPYTHONDIR": folder}
-            manager.start_kernel(cwd=folder, env=environment, stderr=subprocess.DEVNULL)
+            with Path(folder, _LOG).open("wb") as log:
+                manager.start_kernel(cwd=folder, env=_environment(folder), stderr=log)
             self._processes.append(manager.provisioner.process)
         return manager
 
@@ -113,6 +115,22 @@ class _Kernels:
                 process.kill()
 
 
+def _environment(folder: str) -> dict[str, str]:
+    """The reader's environment, less the settings that could change or stop a notebook."""
+    # Matplotlib reads the file in the kernel's folder, and then no other.
+    Path(folder, "matplotlibrc").touch()
+    kept = {name: value for name, value in os.environ.items() if name not in _READERS_SETTINGS}
+    return kept | _ONE_THREAD | {"IPYTHONDIR": folder}
+
+
+def _death(folder: str, manager: Any) -> str:
+    """Why a kernel died: how its process ended, and its own last words."""
+    code = manager.provisioner.process.poll()
+    how = "" if code is None else f" (signal {-code})" if code < 0 else f" (exit code {code})"
+    words = Path(folder, _LOG).read_text(encoding="utf-8", errors="replace").strip().splitlines()
+    return f"the kernel died{how}" + (f"; its last message: {words[-1][:300]}" if words else "")
+
+
 def _run(
     name: str,
     source: Any,
@@ -121,9 +139,9 @@ def _run(
     advance: Callable[[], object],
 ) -> Run:
     start = time.perf_counter()
-    started_cells = [0]
+    started_cells: list[int] = []
     source.metadata.kernelspec = _KERNEL
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         manager = kernels.start(folder)
         try:
             notebook = papermill.execute_notebook(
@@ -136,18 +154,22 @@ def _run(
                 on_cell_execute=lambda cell_index, **_: started_cells.append(cell_index),
                 on_cell_executed=lambda **_: advance(),
             )
-        except (papermill.PapermillExecutionError, DeadKernelError) as error:
-            reason = (
-                "the kernel died"
-                if isinstance(error, DeadKernelError)
-                else f"{error.ename}: {error.evalue}"
-            )
-            raise PublishError(
-                f"notebook {name} failed in cell {started_cells[-1] + 1}: {reason}"
-            ) from None
+        except papermill.PapermillExecutionError as error:
+            raise _failure(name, started_cells, f"{error.ename}: {error.evalue}") from None
+        except RuntimeError:
+            # Both a kernel that never answers and one that dies later raise this.
+            raise _failure(name, started_cells, _death(folder, manager)) from None
         finally:
             manager.close()
+    # Papermill takes sys.exit(0) for a success, and skips the rest of the notebook.
+    if any(out.output_type == "error" for c in notebook.cells for out in c.get("outputs", [])):
+        raise _failure(name, started_cells, "the cell called sys.exit")
     return Run(name, _tidied(notebook), time.perf_counter() - start)
+
+
+def _failure(name: str, started_cells: Sequence[int], reason: str) -> PublishError:
+    where = f"in cell {started_cells[-1] + 1}" if started_cells else "to start"
+    return PublishError(f"notebook {name} failed {where}: {reason}")
 
 
 def _tidied(notebook: Any) -> Any:

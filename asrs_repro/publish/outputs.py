@@ -9,6 +9,7 @@ import pandas as pd
 
 from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger import store
+from asrs_repro.ledger.digest import Digest
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run
 
@@ -37,21 +38,35 @@ def downloads(name: str, notebook: Any) -> dict[str, bytes]:
     return files
 
 
-def report(notebook: Any) -> dict[str, Any]:
-    """The findings, causes and assumptions behind a study's opening verdict."""
-    return next(
-        output.metadata["asrs_report"]
-        for output in displayed(notebook)
-        if "asrs_report" in output.metadata
-    )
+def digest(notebook: Any) -> Digest:
+    """The conclusions, corrections and causes behind a study's opening."""
+    carried = (out.metadata.get("asrs_report") for out in displayed(notebook))
+    return Digest.from_json(next(filter(None, carried)))
 
 
-def fresh_ledger(runs: Mapping[str, Run]) -> pd.DataFrame:
-    """The claims that these runs judged, in the book's order."""
-    parts = []
-    for study in STUDIES:
-        claims = downloads(study, runs[study].notebook).get(f"{study}-claims.csv")
-        if claims is None:
-            raise PublishError(f"notebook {study} gave no verdicts: restore its parameters cell")
-        parts.append(store.from_csv(claims.decode()))
-    return pd.concat(parts, ignore_index=True)
+def study_tables(study: str, notebook: Any) -> dict[str, pd.DataFrame]:
+    """The study's part of each of the ledger's tables, as this run judged it."""
+    claims = downloads(study, notebook).get(f"{study}-claims.csv")
+    if claims is None:
+        raise PublishError(f"notebook {study} gave no verdicts: restore its parameters cell")
+    found = digest(notebook)
+    return {
+        "claims": store.from_csv(claims.decode()),
+        "conclusions": store.conclusions_frame(found.conclusions),
+        "premises": store.from_csv(found.premises),
+    }
+
+
+def fresh_tables(runs: Mapping[str, Run]) -> dict[str, pd.DataFrame]:
+    """The ledger's tables in the book's order: from these runs, and stored for other studies."""
+    fresh = {study: study_tables(study, runs[study].notebook) for study in STUDIES if study in runs}
+    return {
+        table: pd.concat(
+            [
+                fresh[study][table] if study in fresh else store.stored(table, study)
+                for study in STUDIES
+            ],
+            ignore_index=True,
+        )
+        for table in store.TABLES
+    }

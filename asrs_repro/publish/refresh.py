@@ -1,6 +1,7 @@
 """Rewrite the stored outputs: ``python -m asrs_repro.publish.refresh [NOTEBOOK ...]``.
 
-With no names it runs every notebook, and rewrites the ledger and the README's figures too.
+It rewrites their studies' part of the ledger too. With no names it runs every notebook, and
+renews the README's figures.
 """
 
 import json
@@ -16,8 +17,7 @@ from asrs_repro.catalog import NOTEBOOKS, STUDIES
 from asrs_repro.ledger import store
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, read_notebook, run_notebooks
-from asrs_repro.publish.outputs import fresh_ledger, report
-from asrs_repro.publish.pages import scorecard
+from asrs_repro.publish.outputs import digest, fresh_tables
 from asrs_repro.publish.readme import with_current_figures
 
 # Embedded files, and numbers with their sign or relation.
@@ -26,22 +26,28 @@ _MEASURED = re.compile(r"[A-Za-z0-9+/=]{60,}|(&lt; |= |-)?\d[\d.,e+-]*")
 
 def refresh(names: Sequence[str]) -> None:
     runs = run_notebooks(names or NOTEBOOKS)
-    if not names:
+    if runs.keys() & STUDIES.keys():
         _store_ledger(runs)
+    if not names:
+        _store_readme(runs)
     for name, run in runs.items():
         if _without_timings(run.notebook) != _without_timings(read_notebook(name)):
             nbformat.write(run.notebook, resources.NOTEBOOKS / f"{name}.ipynb")
 
 
 def _store_ledger(runs: Mapping[str, Run]) -> None:
-    ledger = fresh_ledger(runs)
-    if store.ledger_path().exists() and (lost := set(store.claims()["id"]) - set(ledger["id"])):
-        raise PublishError(f"claim ids are permanent, but these are gone: {sorted(lost)}")
-    store.ledger_path().write_bytes(store.to_csv(ledger).encode())
-    (resources.BOOK / "_static" / "scorecard.png").write_bytes(scorecard.chart(ledger))
+    tables = fresh_tables(runs)
+    for table in ("claims", "conclusions"):
+        if lost := set(store.stored(table)["id"]) - set(tables[table]["id"]):
+            raise PublishError(f"ids are permanent, but these are gone: {sorted(lost)}")
+    for table, rows in tables.items():
+        store.ledger_path(table).write_bytes(store.to_csv(rows).encode())
+
+
+def _store_readme(runs: Mapping[str, Run]) -> None:
     readme = resources.ROOT / "README.md"
-    reports = {study: report(runs[study].notebook) for study in STUDIES}
-    text = with_current_figures(readme.read_text(encoding="utf-8"), ledger, reports)
+    digests = {study: digest(runs[study].notebook) for study in STUDIES}
+    text = with_current_figures(readme.read_text(encoding="utf-8"), store.claims(), digests)
     readme.write_bytes(text.encode())
 
 

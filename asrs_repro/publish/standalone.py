@@ -9,6 +9,7 @@ from typing import Any
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from asrs_repro.display.chapter import SCRIPT
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.version import __version__
 
@@ -29,7 +30,7 @@ footer {{ margin-top: 3rem; font-size: 0.85rem; color: #555; }}
 {head}</head><body class="prose">
 {body}
 <footer>Computed with asrs-repro {version}.</footer>
-<script>{mathjax}</script>
+<script>{mathjax}</script><script>{script}</script>
 </body></html>
 """
 
@@ -48,22 +49,29 @@ MARKDOWN = (
 
 def standalone_html(name: str, notebook: Any) -> str:
     """A page that needs no network and no other file."""
-    body = "\n".join(_cell(cell) for cell in notebook.cells)
-    return self_contained_page(name, body)
+    cells = (cell for cell in notebook.cells if "web-only" not in cell.metadata.get("tags", []))
+    body = "\n".join(map(_cell, cells)).replace("<h1>Evidence<", '<h1 id="Evidence">Evidence<')
+    return self_contained_page(name, body, script=SCRIPT)
 
 
-def self_contained_page(title: str, body: str, head: str = "") -> str:
+def self_contained_page(title: str, body: str, head: str = "", script: str = "") -> str:
     """``body`` in a plain page that carries MathJax."""
-    return _PAGE.format(title=title, head=head, body=body, version=__version__, mathjax=_mathjax())
+    return _PAGE.format(
+        title=title, head=head, body=body, version=__version__, mathjax=_mathjax(), script=script
+    )
 
 
 def _cell(cell: Any) -> str:
     if cell.cell_type == "markdown":
-        # Other notebooks are not beside this page, so a link to one keeps only its words.
-        return MARKDOWN.render(re.sub(r"\[([^\]]+)\]\(\w+\.ipynb\)", r"\1", cell.source))
+        return _prose(cell.source)
     is_shown = "show-input" in cell.metadata.get("tags", [])
     code = f"<pre><code>{html.escape(cell.source)}</code></pre>" if is_shown else ""
     return code + "\n".join(_output(output) for output in cell.get("outputs", []))
+
+
+def _prose(markdown: str) -> str:
+    # The book's other pages are not beside this one, so a link to one keeps only its words.
+    return MARKDOWN.render(re.sub(r"\[([^\]]+)\]\(\w+\.(ipynb|md)(#[^)]*)?\)", r"\1", markdown))
 
 
 def _output(output: Any) -> str:
@@ -74,7 +82,7 @@ def _output(output: Any) -> str:
         alt = html.escape(data["text/plain"])
         return f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"].strip()}">'
     if "text/markdown" in data:
-        return MARKDOWN.render(data["text/markdown"])
+        return _prose(data["text/markdown"])
     if "text/latex" in data:
         return MARKDOWN.render(data["text/latex"])
     return f"<pre>{html.escape(data['text/plain'])}</pre>"

@@ -1,9 +1,36 @@
-// The claims page: a filter over the ledger, and the card that a claim's link opens.
+// The card of a claim or a conclusion, which any page can open, and the filter on the claims page.
 // Text goes in through textContent only, so nothing in a claim or an address becomes markup.
 "use strict";
 
+// Each study's data is a script, loaded when first needed, which calls add.
+const asrsLedger = (() => {
+  const loading = new Map();
+  const studies = new Map();
+  return {
+    add(study, { fields, claims, notes, conclusions, latex, ...shared }) {
+      const records = claims
+        .map((row) => Object.fromEntries(fields.map((field, n) => [field, row[n]])))
+        .map((claim) => ({ ...claim, note: notes[claim.note], latex: latex[claim.id] }));
+      studies.set(study, [...conclusions, ...records].map((each) => ({ ...each, ...shared, study })));
+    },
+    load(study) {
+      if (!/^[a-z_]+$/.test(study)) return Promise.resolve([]);
+      if (!loading.has(study)) {
+        loading.set(study, new Promise((done) => {
+          const finish = () => done(studies.get(study) ?? []);
+          document.head.append(Object.assign(document.createElement("script"), {
+            src: `cards/${study}.js`, onload: finish, onerror: finish,
+          }));
+        }));
+      }
+      return loading.get(study);
+    },
+  };
+})();
+
 (() => {
   const PAGE_SIZE = 50;
+  const hash = () => location.hash.slice(1).replace(/%2f/gi, "/");
 
   function element(tag, properties = {}, ...children) {
     const node = Object.assign(document.createElement(tag), properties);
@@ -11,67 +38,123 @@
     return node;
   }
 
-  function showLedger({ papers, signs, meanings, notes, claims: rows }) {
-    const claims = rows.map(([id, published, recomputed, tolerance, verdict, note]) => ({
-      id, published, recomputed, tolerance, verdict, note: notes[note], study: id.split("/")[0],
-    }));
-    const [form, card, count, results, more] = ["filter", "card", "count", "results", "more"].map(
+  const entry = (term, ...value) => (
+    value[0] ? [element("dt", {}, term), element("dd", {}, ...value)] : []);
+  const sign = (record) => element("span", {
+    className: record.outcome ? `asrs-outcome ${record.outcome}` : `asrs-mark ${record.agreement}`,
+  }, record.words[record.outcome ?? record.agreement]);
+
+  function facts(record) {
+    if (record.outcome) {
+      return [
+        ...entry("It claims", record.statement),
+        ...entry("Outcome", sign(record), ` ${record.reason}`),
+        ...entry("Rule", `${record.rules.join("; ")}.`),
+      ];
+    }
+    const form = (n, text) => (record.latex ? [
+      element("div", { className: "math" }, `\\[${record.latex[n].shown}\\]`),
+      asrsCopyButton("Copy LaTeX", record.latex[n].copied),
+    ] : [text || "–"]);
+    const basis = record.agreement === "unknown" ? "" : `, ${record.bases[record.basis]}`;
+    return [
+      ...entry("Printed", ...form(0, record.published)),
+      ...entry("Ours", ...form(1, record.recomputed)),
+      ...entry("Difference", record.difference),
+      ...entry("Tolerance", record.tolerance && `±${record.tolerance}`),
+      ...entry("Agreement", sign(record), basis),
+      ...entry("Kind", record.kind),
+      ...entry("Reprints", record.repeats),
+      ...entry("Verdict", record.note),
+    ];
+  }
+
+  async function fill(card, id) {
+    const record = (await asrsLedger.load(id.split("/")[0])).find((each) => each.id === id);
+    if (!record) return card.replaceChildren(`No claim has the id ${id}.`);
+    const whole = `${[record.sentence, record.note, record.bibtex].join("\n\n")}\n`;
+    card.replaceChildren(
+      element("p", {}, element("strong", {}, record.paper), element("br"), element("code", {}, id)),
+      element("dl", {}, ...facts(record)),
+      element("p", { className: "asrs-buttons" }, element("strong", {}, "Cite it "),
+        asrsCopyButton("Copy all", whole), asrsCopyButton("Copy the sentence", record.sentence),
+        asrsCopyButton("Copy the BibTeX", record.bibtex)),
+      element("p", { className: "asrs-sentence" }, record.sentence),
+      element("pre", { className: "asrs-bibtex" }, record.bibtex),
+      element("p", {},
+        element("a", { href: `${record.page}.html#${id}` }, "See it in its chapter"), " · ",
+        element("a", { href: `claims.html#${id}`, className: "asrs-permanent" }, "Permanent link")),
+    );
+    await MathJax.startup.promise;
+    return MathJax.typesetPromise([card]);
+  }
+
+  function openCardsInPlace() {
+    const card = element("div", { className: "asrs-card" });
+    const close = element("button", { type: "button", className: "asrs-copy asrs-close" }, "Close");
+    const dialog = element("dialog", { id: "claim-dialog", ariaLabel: "Claim" }, close, card);
+    document.body.append(dialog);
+    dialog.addEventListener("click", ({ target }) => {
+      if (target === dialog || target === close || target.closest("a")) dialog.close();
+    });
+    document.addEventListener("click", async (event) => {
+      const link = event.target.closest('a[href^="claims.html#"]:not(.asrs-permanent)');
+      if (!link?.hash.includes("/") || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      card.replaceChildren("Loading…");
+      dialog.showModal();
+      await fill(card, link.hash.slice(1));
+    });
+  }
+
+  async function showFilter(form) {
+    const [card, count, results, more] = ["card", "count", "results", "more"].map(
       (name) => document.getElementById(`claim-${name}`),
     );
-    const label = (verdict) => `${signs[verdict]}\u00a0${verdict.replace("_", " ")}`;
-    const badge = (verdict) => element("span", { className: `verdict ${verdict}` }, label(verdict));
+    async function open() {
+      if (!hash().includes("/")) return card.replaceChildren();
+      await fill(card, hash());
+      return card.scrollIntoView();
+    }
+    window.addEventListener("hashchange", open);
+    open();
+
+    const loaded = await Promise.all(form.dataset.studies.split(" ").map(asrsLedger.load));
+    const claims = loaded.flat().filter((record) => !record.outcome);
+    const choices = ["study", "agreement", "verdict", "cause"];
     let limit = PAGE_SIZE;
 
     function matches(claim) {
       const text = [claim.id, claim.published, claim.recomputed, claim.note].join(" ").toLowerCase();
-      return (
-        ["", claim.study].includes(form.study.value) &&
-        ["", claim.verdict].includes(form.verdict.value) &&
-        form.q.value.toLowerCase().split(/\s+/).every((word) => text.includes(word))
-      );
+      return choices.every((name) => ["", claim[name]].includes(form[name].value))
+        && form.q.value.toLowerCase().split(/\s+/).every((word) => text.includes(word));
     }
 
     function list() {
       const found = claims.filter(matches);
       const cell = (content) => element("td", { className: "words" }, content);
+      // An equation is typeset on its card.
+      const value = (claim, text) => cell(claim.latex ? "an equation" : text || "–");
       const row = (claim) => element("tr", {},
         cell(element("a", { href: `#${claim.id}` }, claim.id)),
-        cell(claim.published), cell(claim.recomputed || "–"), cell(badge(claim.verdict)));
+        value(claim, claim.published), value(claim, claim.recomputed), cell(sign(claim)));
       results.replaceChildren(...found.slice(0, limit).map(row));
-      count.textContent = `${found.length} of ${claims.length} claims match.`;
+      count.textContent = `${found.length} of ${claims.length} claims are selected.`;
       more.hidden = found.length <= limit;
     }
 
-    function open() {
-      const id = location.hash.slice(1).replace(/%2f/gi, "/");
-      if (!id.includes("/")) return card.replaceChildren();
-      const claim = claims.find((each) => each.id === id);
-      const entry = (term, ...value) => [element("dt", {}, term), element("dd", {}, ...value)];
-      card.replaceChildren(...(claim ? [
-        element("p", {}, element("strong", {}, claim.id)),
-        element("dl", {},
-          ...entry("Paper", papers[claim.study]),
-          ...entry("Printed", claim.published),
-          ...entry("Ours", claim.recomputed || "–"),
-          ...(claim.tolerance ? entry("Tolerance", `±${claim.tolerance}`) : []),
-          ...entry("Verdict", badge(claim.verdict), ` ${meanings[claim.verdict]}`),
-          ...(claim.note ? entry("Note", claim.note) : []),
-          ...entry("Cite", element("code", {}, `asrs-repro cite ${claim.id}`))),
-        element("a", { href: `${claim.study}.html#${claim.id}` }, "See it in its chapter"),
-      ] : [`No claim has the id ${id}.`]));
-      card.scrollIntoView();
-    }
-
-    form.study.append(...Object.entries(papers).map(([key, name]) => new Option(name, key)));
-    form.verdict.append(...Object.keys(signs).map((key) => new Option(label(key), key)));
     const query = new URLSearchParams(location.search);
-    for (const name of ["q", "study", "verdict"]) form[name].value = query.get(name) ?? "";
+    for (const name of choices) {
+      const label = (claim) => ({ study: claim.paper, agreement: claim.words[claim.agreement] }[name]);
+      const options = new Map(claims.map((claim) => [claim[name], label(claim) ?? claim[name]]));
+      options.delete("");
+      form[name].append(...[...options].map(([key, text]) => new Option(text, key)));
+    }
+    for (const name of ["q", ...choices]) form[name].value = query.get(name) ?? "";
     form.addEventListener("input", () => { limit = PAGE_SIZE; list(); });
     form.addEventListener("submit", (event) => event.preventDefault());
     more.addEventListener("click", () => { limit += 4 * PAGE_SIZE; list(); });
-    window.addEventListener("hashchange", open);
     list();
-    open();
   }
 
   // The site's search knows pages, not claims, so offer the same words to the filter.
@@ -84,9 +167,20 @@
     );
   }
 
+  // A chapter keeps an empty anchor for each claim and cause that stands on its evidence page.
+  function followMovedAnchor() {
+    const link = document.getElementById(hash())?.closest(".asrs-pointer")?.querySelector("a");
+    if (link) location.replace(`${link.href}#${hash()}`);
+  }
+
   document.addEventListener("DOMContentLoaded", () => {
-    if (window.ASRS_LEDGER) showLedger(window.ASRS_LEDGER);
-    const searchResults = document.getElementById("search-results");
+    followMovedAnchor();
+    window.addEventListener("hashchange", followMovedAnchor);
+    // Formulas and figures move the text down as they appear.
+    window.asrsReady.then(() => document.querySelector(".asrs-mark:target")?.scrollIntoView({ block: "center" }));
+    const [form, searchResults] = ["claim-filter", "search-results"].map((id) => document.getElementById(id));
+    if (form) showFilter(form);
+    else openCardsInPlace();
     if (searchResults) offerClaimSearch(searchResults);
   });
 })();

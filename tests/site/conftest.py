@@ -1,8 +1,10 @@
 """The built book, served on the loopback address and opened in headless Chromium."""
 
+import os
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -18,7 +20,7 @@ class QuietHandler(SimpleHTTPRequestHandler):
 
 @pytest.fixture(scope="session")
 def built():
-    pages = resources.BOOK / "_build" / "html"
+    pages = Path(os.environ.get("ASRS_REPRO_PAGES", resources.BOOK / "_build" / "html"))
     assert (pages / "index.html").exists(), "run make pdf first"
     return pages
 
@@ -55,7 +57,7 @@ def visit(browser, site):
         page = context.new_page()
         page.set_viewport_size({"width": width, "height": 900})
         page.goto(address if address.startswith("file:") else f"{site}/{address}")
-        page.evaluate("async () => { await MathJax.startup.promise; }")
+        page.evaluate("async () => { await MathJax.startup.promise; await window.asrsReady; }")
         return page
 
     yield open_page

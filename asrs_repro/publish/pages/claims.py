@@ -1,24 +1,70 @@
-"""The ledger as data for the claims page, which filters it in the browser."""
+"""The ledger as data for the cards and the filter, which the browser loads when it needs them."""
 
 import json
+from collections.abc import Mapping
 
 import pandas as pd
 
 from asrs_repro.catalog import STUDIES
-from asrs_repro.display.markup import SIGNS
-from asrs_repro.ledger.claim import MEANINGS
+from asrs_repro.display import marks, markup
+from asrs_repro.ledger import Outcome, citations
+from asrs_repro.ledger.digest import Digest
+from asrs_repro.ledger.terms import AGREEMENTS, BASES
+
+_FIELDS = [
+    *("id", "published", "recomputed", "tolerance", "verdict"),
+    *("kind", "agreement", "basis", "cause", "repeats"),
+]
 
 
-def script(ledger: pd.DataFrame) -> str:
-    """A script, since a page that is opened from disk may not fetch JSON."""
+def scripts(
+    tables: Mapping[str, pd.DataFrame], digests: Mapping[str, Digest], homes: Mapping[str, str]
+) -> dict[str, str]:
+    """A script for each study, since a page that is opened from disk may not fetch JSON."""
+    wordings = citations.wordings(tables)
+    files = {}
+    for study, digest in digests.items():
+        data = _data(study, tables["claims"], digest, wordings, homes)
+        files[study] = f'asrsLedger.add("{study}", {json.dumps(data, separators=(",", ":"))});\n'
+    return files
+
+
+def _data(
+    study: str,
+    ledger: pd.DataFrame,
+    digest: Digest,
+    wordings: Mapping[str, tuple[str, str]],
+    homes: Mapping[str, str],
+) -> dict[str, object]:
+    claims = ledger[ledger["study"] == study]
     # Many claims share a note, so each note is sent once.
-    numbers, notes = pd.factorize(ledger["note"])
-    fields = ["id", "published", "recomputed", "tolerance", "verdict", "note"]
-    data = {
-        "papers": {study: paper.name for study, paper in STUDIES.items()},
-        "signs": SIGNS,
-        "meanings": MEANINGS,
+    numbers, notes = pd.factorize(claims["id"].map(lambda name: wordings[name][1]))
+    rows = claims[_FIELDS].assign(
+        difference=[
+            citations.percent(float(r)) if r else "" for r in claims["relative_difference"]
+        ],
+        sentence=[wordings[name][0] for name in claims["id"]],
+        note=numbers,
+        page=[homes.get(name, study) for name in claims["id"]],
+    )
+    conclusions = [
+        {"id": each.id, "statement": each.statement, "reason": each.reason, "page": study}
+        | {"outcome": each.outcome, "sentence": wordings[each.id][0], "note": wordings[each.id][1]}
+        | {"rules": [f"{part.part.says}: {part.part.rule}" for part in each.parts]}
+        for each in digest.conclusions
+    ]
+    return {
+        "paper": STUDIES[study].name,
+        "bibtex": citations.bibtex(study),
+        "words": {key: f"{marks.AGREEMENT_SIGNS[key]} {AGREEMENTS[key]}" for key in AGREEMENTS}
+        | {key: f"{marks.OUTCOME_SIGNS[key]} {key.words}" for key in Outcome},
+        "bases": BASES,
+        "fields": list(rows.columns),
+        "claims": rows.to_numpy().tolist(),
         "notes": notes.tolist(),
-        "claims": ledger.assign(note=numbers)[fields].to_numpy().tolist(),
+        "latex": {
+            name: [{"shown": form, "copied": markup.unmarked(form)} for form in forms]
+            for name, forms in digest.latex.items()
+        },
+        "conclusions": conclusions,
     }
-    return f"window.ASRS_LEDGER = {json.dumps(data, separators=(',', ':'))};\n"

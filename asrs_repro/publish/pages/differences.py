@@ -1,15 +1,14 @@
-"""Everything that differs, by cause and consequence, and every input that we supplied."""
+"""All the papers' corrections, and all causes of a difference, the weightiest first."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
-from asrs_repro.catalog import STUDIES
-from asrs_repro.display import comparison
+from asrs_repro.catalog import STUDIES, evidence_page
+from asrs_repro.display import account
 from asrs_repro.ledger import Consequence
-from asrs_repro.publish.pages.scorecard import Reports
-from asrs_repro.publish.staging import link_claims
+from asrs_repro.ledger.digest import Digest
+from asrs_repro.publish.staging import link_claims, raw_html
 
 _HEADINGS = {
     Consequence.CONCLUSION: "A conclusion changes",
@@ -19,35 +18,37 @@ _HEADINGS = {
 }
 
 
-def causes(ledger: pd.DataFrame, reports: Reports) -> str:
-    by_id = ledger.set_index("id", drop=False)
+def corrections(digests: Mapping[str, Digest]) -> str:
+    papers = {study: paper.name for study, paper in STUDIES.items()}
     blocks = []
     for consequence, heading in _HEADINGS.items():
-        section = []
-        for study, report in reports.items():
-            found = [cause for cause in report["causes"] if cause["consequence"] == consequence]
-            section += [f"### {STUDIES[study].name}"] if found else []
-            section += [_cause(study, cause, by_id) for cause in found]
-        blocks += [f"## {heading}", *section] if section else []
-    return "\n\n".join(blocks)
-
-
-def _cause(study: str, cause: Mapping[str, Any], by_id: pd.DataFrame) -> str:
-    claims = link_claims(comparison.affected(by_id.loc[cause["claims"].split()]))
-    return (
-        f"**{cause['title']}.** {cause['explanation']} "
-        f'<a href="{study}.html#cause-{cause["key"]}">Evidence</a>\n\n```{{raw}} html\n{claims}```'
-    )
-
-
-def assumptions(reports: Reports) -> str:
-    blocks = []
-    for study, report in reports.items():
-        items = [
-            f"- **{each['title']}** ({'fitted' if each['fitted'] else 'inferred'}). "
-            f"{each['explanation']} Claims that use it: {each['claims']:,} ("
-            f'<a href="claims.html#{each["example"]}">example</a>).'
-            for each in report["assumptions"]
+        found = [
+            (study, each)
+            for study, digest in digests.items()
+            for each in digest.corrections
+            if each.consequence == consequence
         ]
-        blocks += [f"### {STUDIES[study].name}", "\n".join(items)] if items else []
+        table = raw_html(link_claims(account.corrections(found, papers)))
+        blocks += [f"## {heading}", table] if found else []
     return "\n\n".join(blocks)
+
+
+def causes(ledger: pd.DataFrame, digests: Mapping[str, Digest]) -> str:
+    """An index. Each cause is explained once, on its paper's evidence page."""
+    sizes = ledger.groupby(["study", "cause"]).size()
+    blocks = []
+    for consequence, heading in _HEADINGS.items():
+        items = [
+            f'- {STUDIES[study].name}: <a href="{evidence_page(study)}.html#cause-{cause.key}">'
+            f"{cause.title}</a> "
+            f'(<a href="claims.html?study={study}&amp;cause={cause.key}">{_count(count)}</a>)'
+            for study, digest in digests.items()
+            for cause in digest.causes
+            if cause.consequence == consequence and (count := sizes.get((study, cause.key)))
+        ]
+        blocks += [f"## {heading}", "\n".join(items)] if items else []
+    return "\n\n".join(blocks)
+
+
+def _count(claims: int) -> str:
+    return f"{claims:,}&nbsp;claim{'s' * int(claims != 1)}"

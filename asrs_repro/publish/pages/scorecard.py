@@ -1,67 +1,90 @@
-"""The scorecard and the headline findings, for the front page and the README."""
+"""The papers at a glance, their conclusions and their counts, for the front page."""
 
-import io
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
 from asrs_repro.catalog import STUDIES
-from asrs_repro.display.figures.scorecard import scorecard
-from asrs_repro.display.markup import SIGNS, badge, verdict_name
-from asrs_repro.ledger.claim import MEANINGS, Verdict
+from asrs_repro.display import account, marks, markup
+from asrs_repro.ledger import Agreement, Basis, Kind, Summary, counts
+from asrs_repro.ledger.digest import Digest
+from asrs_repro.ledger.terms import AGREEMENTS, MEANINGS
 from asrs_repro.publish.pages.markdown import pipe_table
+from asrs_repro.publish.staging import link_claims, raw_html
 
-Reports = Mapping[str, Mapping[str, Any]]
-# The first chapter is groundwork: we hold no copy of its paper.
-_HEADLINE_STUDIES = list(STUDIES)[1:]
-_INTERNAL = "[Aa]rithmetic on|printed cells|to the printed optima"
+Digests = Mapping[str, Digest]
 
 
-def verdict_counts(ledger: pd.DataFrame) -> pd.DataFrame:
-    """A row for each study and a column for each verdict."""
-    counts = pd.crosstab(ledger["study"], ledger["verdict"])
-    return counts.reindex(index=list(STUDIES), columns=list(map(str, Verdict)), fill_value=0)
+def summaries(digests: Digests) -> dict[str, Summary]:
+    """Of the papers with conclusions. The first chapter is groundwork: we hold no copy of it."""
+    return {
+        name: each.summary for name, each in digests.items() if each.summary and each.conclusions
+    }
 
 
-def chart(ledger: pd.DataFrame) -> bytes:
-    """The scorecard as a PNG. It records its counts, so that a stale copy can be told."""
-    counts = verdict_counts(ledger)
-    figure = scorecard(counts.rename(index=lambda study: STUDIES[study].name))
-    image = io.BytesIO()
-    metadata = {"Software": None, "Description": counts.to_json()}
-    figure.savefig(image, format="png", dpi=130, metadata=metadata)
-    return image.getvalue()
+def _paper(study: str) -> str:
+    return f'<a href="{study}.html">{STUDIES[study].name}</a>'
+
+
+def glance(digests: Digests) -> str:
+    """For each paper, what it claims and whether that holds."""
+    rows = []
+    for study, summary in summaries(digests).items():
+        tally = marks.outcome_tally(each.outcome for each in digests[study].conclusions)
+        signs = " ".join(marks.outcome(outcome, label=words) for outcome, words in tally.items())
+        rows.append(
+            f"<li><div><strong>{_paper(study)}</strong><br>{signs}</div>"
+            f"<div>{markup.plain(summary.claim)} <strong>{markup.plain(summary.answer)}</strong>"
+            "</div></li>"
+        )
+    return raw_html(f'<ul class="asrs-conclusions asrs-glance">{"".join(rows)}</ul>')
+
+
+def reuse(digests: Digests) -> str:
+    rows = "".join(
+        f"<li><div>{_paper(study)}</div>"
+        f"<div><strong>Use:</strong> {markup.plain(summary.reuse)}<br>"
+        f"<strong>Take care:</strong> {markup.plain(summary.avoid)}</div></li>"
+        for study, summary in summaries(digests).items()
+    )
+    return raw_html(f'<ul class="asrs-conclusions asrs-glance">{rows}</ul>')
+
+
+def conclusions(digests: Digests) -> str:
+    blocks = (
+        f'<p class="asrs-caption">{_paper(study)}, on {STUDIES[study].subject}</p>'
+        + account.conclusions(digests[study].conclusions, with_reasons=False)
+        for study in summaries(digests)
+    )
+    return raw_html(link_claims("".join(blocks)))
 
 
 def table(ledger: pd.DataFrame, chapters: str = "") -> str:
     """The counts in Markdown. ``chapters`` is the folder that the links to notebooks start with."""
-    counts = verdict_counts(ledger)
-    counts["all"] = counts.sum(axis=1)
-    names = [f"{SIGNS[verdict]} {verdict_name(verdict)}" for verdict in Verdict]
-    rows = [["Paper", *names, "all"], ["---", *["--:"] * len(counts.columns)]]
+    names = [f"{marks.AGREEMENT_SIGNS[each]} {AGREEMENTS[each]}" for each in Agreement]
+    rows = [["Paper", "Results", *names], ["---", *["--:"] * (len(names) + 1)]]
+    results = counts.results(ledger)
     for study, paper in STUDIES.items():
         link = f"[{paper.name}]({chapters}{study}.ipynb)"
-        rows.append([link, *(f"{count:,}" for count in counts.loc[study])])
-    rows.append(["**All**", *(f"**{count:,}**" for count in counts.sum())])
-    notes = ledger["note"][ledger["verdict"] == Verdict.REPRODUCED]
+        rows.append([link, *_counted(results[results["study"] == study])])
+    rows.append([f"**{cell}**" for cell in ("All", *_counted(results))])
+    bases = results["basis"][results["agreement"] == Agreement.MATCH].tolist()
+    stated, inferred, fitted, corrected = map(bases.count, Basis)
+    once = counts.first_prints(ledger)
+    arithmetic = once["agreement"][once["kind"] == Kind.ARITHMETIC]
     return pipe_table(rows) + (
-        f"\n\nOf the {len(notes):,} reproduced claims, {notes.str.contains(_INTERNAL).sum():,} "
-        "only check a paper's printed numbers against each other; their notes say so."
+        f"\n\nOf the matches, {stated:,} follow from what the papers state. The others needed "
+        f"something inferred ({inferred:,}), fitted ({fitted:,}) or corrected ({corrected:,}). "
+        f"Not counted above are {len(ledger) - len(once):,} reprints, "
+        f"{(once['kind'] == Kind.DEFINITION).sum():,} definitions, and {len(arithmetic):,} checks "
+        "of printed numbers against each other, of which "
+        f"{(arithmetic == Agreement.MATCH).sum():,} match."
     )
 
 
+def _counted(claims: pd.DataFrame) -> list[str]:
+    return [f"{count:,}" for count in (len(claims), *counts.by_agreement(claims).values())]
+
+
 def meanings() -> str:
-    return "\n".join(f"- {badge(verdict)} {meaning}" for verdict, meaning in MEANINGS.items())
-
-
-def headlines(reports: Reports, evidence: str) -> str:
-    """Each paper's weightiest finding. ``evidence`` formats its ``study`` and claim ``id``."""
-    paragraphs = []
-    for study in _HEADLINE_STUDIES:
-        paper, finding = STUDIES[study], reports[study]["findings"][0]
-        link = evidence.format(study=study, id=finding["evidence"])
-        paragraphs.append(
-            f"*{paper.name}, on {paper.subject}.* **{finding['title']}.** {finding['text']} {link}"
-        )
-    return "\n\n".join(paragraphs)
+    return "\n".join(f"- `{verdict}`: {meaning}" for verdict, meaning in MEANINGS.items())

@@ -1,0 +1,58 @@
+"""The seed study: ``python -m asrs_repro.publish.seeds [STUDY ...] [--seed N] [--record]``.
+
+It reruns the studies at other seeds, and exits with 1 if a conclusion turns or a headline sentence
+changes by a letter.
+"""
+
+import sys
+from collections.abc import Sequence
+
+import click
+import pandas as pd
+
+from asrs_repro.catalog import STUDIES
+from asrs_repro.ledger import store, verify
+from asrs_repro.ledger.digest import Digest
+from asrs_repro.publish import outputs
+from asrs_repro.publish.execute import read_notebook
+from asrs_repro.studies import recompute
+
+SEEDS = tuple(range(1, 11))
+
+
+def trial(study: str, seed: int) -> dict[str, object]:
+    """What one seed changes in the stored ledger and the stored chapter."""
+    report = recompute(study, seed)
+    fresh, claims = store.frames(report), store.claims(study)
+    turned = verify.turned_conclusions(store.conclusions(study), fresh["conclusions"])
+    headlines = outputs.digest(read_notebook(study)).headlines()
+    changed = [line for line in Digest.of(report).headlines() if line not in headlines]
+    for line in (*turned, *(f"{study}: now reads: {line}" for line in changed)):
+        click.echo(line)
+    return {
+        "study": study,
+        "seed": seed,
+        "claims": len(claims),
+        "claims_moved": len(verify.moved_claims(claims, fresh["claims"])),
+        "agreement_changed": verify.changed_agreement(claims, fresh["claims"]),
+        "conclusions_turned": len(turned),
+        "headlines_changed": len(changed),
+    }
+
+
+@click.command(help=__doc__)
+@click.argument("studies", nargs=-1, type=click.Choice(list(STUDIES)))
+@click.option("--seed", "seeds", type=click.IntRange(0, 2**32 - 1), multiple=True, default=SEEDS)
+@click.option("--record", is_flag=True, help="Rewrite data/seeds.csv for the evidence pages.")
+def main(studies: Sequence[str], seeds: Sequence[int], record: bool) -> None:
+    if record and (studies or seeds != SEEDS):
+        raise click.UsageError("--record needs all the studies and the default seeds")
+    table = pd.DataFrame(trial(study, seed) for study in studies or STUDIES for seed in seeds)
+    click.echo(table.to_string(index=False))
+    if record:
+        store.ledger_path("seeds").write_bytes(store.to_csv(table).encode())
+    sys.exit(int(table[["conclusions_turned", "headlines_changed"]].to_numpy().any()))
+
+
+if __name__ == "__main__":
+    main()
