@@ -1,11 +1,16 @@
 """The commonly quoted results, judged against the derivation."""
 
+import sympy as sp
+
 from asrs_repro.ledger import (
     EXACT,
+    Agreement,
     Assumption,
     Finding,
+    Kind,
     Place,
     Report,
+    Summary,
     judge_number,
     judge_statement,
     stated_inputs,
@@ -24,16 +29,20 @@ QUOTED = Assumption(
 def judge(results: Results) -> Report:
     quoted = stated_inputs("bozer_white")
     derived = bozer_white.expectations()
-    formulas = [
-        judge_statement(
-            Place("bozer_white", "text", name),
-            formula,
-            printed.plain(derived[name]),
-            printed.equal(printed.parse(formula, (T, bozer_white.b)), derived[name]),
-            assumptions=[QUOTED],
+    formulas = []
+    for name, text in quoted["formulas"].items():
+        formula = printed.parse(text, (T, bozer_white.b))
+        formulas.append(
+            judge_statement(
+                Place("bozer_white", "text", name),
+                text,
+                printed.plain(derived[name]),
+                printed.equal(formula, derived[name]),
+                assumptions=[QUOTED],
+                kind=Kind.EQUATION,
+                latex=(sp.latex(formula), sp.latex(sp.collect(derived[name], T))),
+            )
         )
-        for name, formula in quoted["formulas"].items()
-    ]
     best = {name: float(bozer_white.best_shape(derived[name])) for name in ("single", "dual")}
     shapes = [
         judge_number(
@@ -47,20 +56,17 @@ def judge(results: Results) -> Report:
     ]
     dual = results.comparison.iloc[-1]
     error = 100 * abs(dual["Formula (s)"] / dual["Exact sum (s)"] - 1)
-    agreeing = sum(claim.cause is None for claim in formulas)
-    findings = (
-        Finding(
-            "The closed forms follow from first principles",
-            f"Integrating the distribution of the travel time gives {agreeing} of the "
-            f"{len(formulas)} commonly quoted formulas exactly. On this chapter's rack, the "
-            f"dual-command formula is {error:.2f} % from the exact sum over the locations.",
-            formulas[-1].id,
-        ),
-        Finding(
-            "The best shape at a fixed area",
-            f"The single command is quickest at $b = {best['single']:g}$ and the dual command at "
-            f"$b = {best['dual']:g}$, where $b = 1$ is a rack that is square in time.",
-            shapes[-1].id,
-        ),
+    agreeing = sum(claim.agreement == Agreement.MATCH for claim in formulas)
+    summary = Summary(
+        "Three short formulas give a crane's mean travel times in one aisle.",
+        f"Deriving them afresh gives {agreeing} of the {len(formulas)} exactly.",
+        "The formulas, for one aisle with random storage and the I/O point at a lower corner.",
+        "They leave out acceleration and the time to handle a load, so a real cycle takes longer.",
     )
-    return Report((*formulas, *shapes), findings)
+    finding = Finding(
+        "Treating the rack as smooth costs little",
+        f"On this chapter's rack, the dual-command formula is {error:.2f} % from the exact mean "
+        "over the real cells.",
+        formulas[-1].id,
+    )
+    return Report((*formulas, *shapes), (finding,), summary=summary)
