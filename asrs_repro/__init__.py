@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from asrs_repro.search.optimal_shape import optimal_shape as optimal_shape
     from asrs_repro.search.optimal_storage import optimal_storage as optimal_storage
     from asrs_repro.search.pareto_designs import pareto_designs as pareto_designs
+    from asrs_repro.search.rack_for_shuttles import rack_for_shuttles as rack_for_shuttles
 
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
@@ -32,6 +33,7 @@ _HOMES = {
     "optimal_shape": "search.optimal_shape",
     "optimal_storage": "search.optimal_storage",
     "pareto_designs": "search.pareto_designs",
+    "rack_for_shuttles": "search.rack_for_shuttles",
     "rule_times": "models.trade_rules",
     "simulate_cycles": "models.simulation",
     "throughput": "models.throughput",
