@@ -5,7 +5,7 @@ INSTALLED := .venv/installed
 # Tests and notebooks run one to a core.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book pdf test test-site test-wheel test-release bench lab refresh install
+.PHONY: book pdf test test-site test-wheel test-release test-versions test-seed seeds bench lab refresh install
 
 book: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build
@@ -21,13 +21,22 @@ test: $(INSTALLED)
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadscope --nbval --nbval-current-env notebooks
 
 test-site: $(INSTALLED)
-	$(BIN)/pytest -q -n 2 -m site tests/site
+	$(BIN)/pytest -q -n 2 -m site tests/site tests/publish
 
 test-wheel: $(INSTALLED)
 	$(BIN)/pytest -q -m wheel tests/test_installation.py
 
 test-release: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m release tests/release
+
+test-versions: $(INSTALLED)
+	$(BIN)/pytest -q -n 2 -m versions tests/test_versions.py
+
+test-seed: $(INSTALLED)
+	$(BIN)/python -m asrs_repro.publish.seeds --seed 11
+
+seeds: $(INSTALLED)
+	$(BIN)/python -m asrs_repro.publish.seeds --record
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks

@@ -14,10 +14,9 @@ parts:
       - file: hamzaoui
       - file: cunkas
       - file: rajkovic
-  - caption: The record
+  - caption: Use it
     chapters:
       - file: corrections
-      - file: claims
       - file: citing
   - caption: Evidence
     chapters:
@@ -28,6 +27,7 @@ parts:
       - file: cunkas_evidence
       - file: rajkovic_evidence
       - file: differences
+      - file: claims
   - caption: Manual
     chapters:
       - file: rerunning

@@ -1,9 +1,14 @@
 import ast
+import re
 import subprocess
 import sys
+import tomllib
+from importlib import metadata
 
 import pytest
 import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 import asrs_repro as ar
 from asrs_repro import resources
@@ -40,7 +45,7 @@ def test_no_study_imports_another():
 
 
 def test_the_public_names_load_no_heavy_library():
-    heavy = "{'sympy', 'matplotlib', 'IPython', 'nbformat', 'pymoo', 'numba'}"
+    heavy = "{'sympy', 'matplotlib', 'IPython', 'nbformat', 'pymoo', 'numba', 'pint'}"
     code = f"from asrs_repro import *; import sys; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 
@@ -49,6 +54,37 @@ def test_the_manual_documents_every_public_name():
     manual = (resources.BOOK / "api.md").read_text(encoding="utf-8")
     names = [name for name in ar.__all__ if name != "__version__"]
     assert [name for name in names if f":: asrs_repro.{name}\n" not in manual] == []
+
+
+def test_every_library_that_is_imported_is_declared():
+    project = tomllib.loads((resources.ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    declared = {Requirement(line).name for line in project["project"]["dependencies"]}
+    source = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
+    imported = set(re.findall(r"^\s*(?:from (?=\S+ import )|import )(\w+)", source, re.MULTILINE))
+    homes = metadata.packages_distributions()
+    for module in imported - sys.stdlib_module_names - {"asrs_repro"}:
+        assert canonicalize_name(homes[module][0]) in declared, module
+
+
+def test_no_result_rests_on_a_generator_that_numpy_may_change():
+    for path in PACKAGE.rglob("*.py"):
+        used = re.findall(r"\b(?:default_rng|Generator|rvs)\(", path.read_text(encoding="utf-8"))
+        assert used == [], path
+
+
+def test_an_editor_is_shown_every_public_name():
+    shown = {
+        f"{'.'.join(parts[:-1])}:{parts[-1]}" for parts in own_imports(PACKAGE / "__init__.py")
+    }
+    assert shown - {"version:__version__"} == {f"{home}:{name}" for name, home in ar._HOMES.items()}
+
+
+def test_the_pages_workflow_calls_the_readmes_commands():
+    workflow = yaml.safe_load((resources.ROOT / ".github/workflows/pages.yml").read_bytes())
+    commands = [step["run"] for step in workflow["jobs"]["build"]["steps"] if "run" in step]
+    readme = (resources.ROOT / "README.md").read_text(encoding="utf-8")
+    assert commands == ["make test", "make book"]
+    assert all(f"\n{command} " in readme for command in commands)
 
 
 def test_the_conda_file_points_at_real_files():

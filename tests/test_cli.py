@@ -30,6 +30,10 @@ from asrs_repro.publish import rerun
         ("run lerher --outt x", "--outt"),
         ("verify lehrer", "the nearest is 'lerher'"),
         ("cite lerher/table3/II-M3-any_aisle/proposed", "any_aisle/proposed_s'"),
+        ("verify --seed -1", "--seed"),
+        ("verify --seed one", "--seed"),
+        ("cite hamzaoui/conclusion/zzzzzzzzzzzzzzzzzzzzzzzzzzzz", "zzzz'\n"),
+        ("build --repository ftp://x", "--repository must be like"),
         ("list nothing", "unknown notebook"),
     ],
 )

@@ -9,14 +9,12 @@ import sys
 from pathlib import Path
 
 import pytest
-from PIL import Image
 
 import asrs_repro as ar
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES
 from asrs_repro.publish import outputs
 from asrs_repro.publish.execute import read_notebook
-from asrs_repro.publish.pages.scorecard import verdict_counts
 from asrs_repro.publish.readme import with_current_figures
 
 README = resources.ROOT / "README.md"
@@ -72,8 +70,6 @@ def test_the_readme_links_lead_somewhere():
 
 def test_the_readme_figures_equal_the_ledger():
     ledger = ar.claims()
-    reports = {study: outputs.report(read_notebook(study)) for study in STUDIES}
-    assert PAGES[README] == with_current_figures(PAGES[README], ledger, reports)
-    assert PAGES[README] != with_current_figures(PAGES[README], ledger[1:], reports)
-    with Image.open(resources.BOOK / "_static" / "scorecard.png") as picture:
-        assert picture.info["Description"] == verdict_counts(ledger).to_json()
+    digests = {study: outputs.digest(read_notebook(study)) for study in STUDIES}
+    assert PAGES[README] == with_current_figures(PAGES[README], ledger, digests)
+    assert PAGES[README] != with_current_figures(PAGES[README], ledger[1:], digests)

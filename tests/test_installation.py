@@ -1,5 +1,6 @@
 """The project as pip installs it, used in an empty folder whose path has spaces."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -86,6 +87,11 @@ def test_from_a_wheel_and_from_git(repository, programs, tmp_path):
         == []
     )
     assert installed_files(programs) == from_wheel
+
+    script = "import asrs_repro as ar\nreveal_type(ar.Rack(1, 2).length)\nar.Drive('x')\nar.Rak"
+    mypy = [sys.executable, "-m", "mypy", "--python-executable", programs / "python", "-c", script]
+    findings = subprocess.run(mypy, cwd=folder, capture_output=True, text=True).stdout
+    assert re.search(r'type is "(builtins.)?float".*\[arg-type\].*\[attr-defined\]', findings, re.S)
 
     # The same files build the same book, so one build serves for both.
     install(programs, f"git+{repository.as_uri()}")

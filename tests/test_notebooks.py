@@ -85,7 +85,7 @@ def code_of(name, tag=None):
 def test_the_code_on_a_page_runs_when_pasted(name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec(code_of(name, "show-input"), {})
-    assert capsys.readouterr().out or name == "primer"
+    assert capsys.readouterr().out
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -42,6 +42,8 @@ def _outcome(states: set[bool | None]) -> Outcome:
 
 def _decide(part: Part, claims: Sequence[Claim]) -> Decided:
     chosen = {c.id: c.agreement for glob in part.claims.split() for c in _matching(glob, claims)}
+    if not chosen:
+        raise ValueError(f"no claim decides whether {part.says}")
     accepted = {Agreement.MATCH, Agreement.CLOSE} if part.or_close else {Agreement.MATCH}
     agreeing = sum(agreement in accepted for agreement in chosen.values())
     unknown = sum(agreement == Agreement.UNKNOWN for agreement in chosen.values())

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+from collections.abc import Sequence
 from pathlib import Path
 
 import yaml
@@ -14,12 +15,19 @@ from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.standalone import self_contained_page
 from asrs_repro.version import __version__
 
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_BROWSERS = (
+    *("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"),
+    # macOS and Windows keep their browsers off the PATH.
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+)
+_WEB_ONLY_PARTS = ("Evidence", "Manual")
 OFFLINE_FLAGS = (
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
     *("--disable-background-networking", "--disable-component-update"),
 )
-_SCREEN_ONLY = ".headerlink, .asrs-download, .asrs-hint, .asrs-repeat, .screen-only, script"
+_SCREEN_ONLY = ".headerlink, .asrs-download, .asrs-hint, .screen-only, script"
 _TIMEOUT_SECONDS = 900
 # The body is as wide on screen as on paper, so that what overflows can be measured and shrunk.
 _PRINT = f"""<link rel="stylesheet" href="_static/pygments.css"><style>{STYLESHEET}
@@ -42,7 +50,7 @@ table.table p {{ margin: 0; }}
 table.asrs-table thead th {{ position: static; }}
 mjx-container svg path, mjx-container svg use {{ stroke-width: 0 !important; }}
 .citation {{ display: flex; gap: 1rem; align-items: baseline; }}
-.sig {{ font-weight: bold; }}
+table.asrs-table.corrections tbody, .asrs-conclusions > li {{ break-inside: avoid; }}
 mjx-assistive-mml {{ display: none !important; }}
 </style><script>
 MathJax.startup = {{ pageReady: async () => {{
@@ -66,16 +74,17 @@ def find_chromium() -> str:
     raise PublishError("the PDF needs Chromium: install it, or name it in ASRS_REPRO_CHROMIUM")
 
 
-def page_order() -> list[str]:
+def page_order(without: Sequence[str] = ()) -> list[str]:
+    """The book's pages, less the parts with the captions in ``without``."""
     contents = yaml.safe_load((resources.BOOK / "_toc.yml").read_text(encoding="utf-8"))
-    chapters = [chapter["file"] for part in contents["parts"] for chapter in part["chapters"]]
-    return [contents["root"], *chapters]
+    parts = (part for part in contents["parts"] if part["caption"] not in without)
+    return [contents["root"], *(chapter["file"] for part in parts for chapter in part["chapters"])]
 
 
 def printable_page(pages: Path) -> str:
-    """All articles as one page, to be opened from within ``pages``."""
+    """The chapters and corrections as one page, to be opened from within ``pages``."""
     articles, contents = [], []
-    for name in page_order():
+    for name in page_order(without=_WEB_ONLY_PARTS):
         soup = BeautifulSoup((pages / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
         (article,) = soup.select("article.bd-article")
         for element in article.select(_SCREEN_ONLY):
@@ -88,7 +97,9 @@ def printable_page(pages: Path) -> str:
         article["id"] = f"page-{name}"
         articles.append(str(article))
         contents.append(f'<li><a href="#page-{name}">{article.select("h1")[0].get_text()}</a></li>')
-    articles.insert(1, f"<article><h1>Contents</h1><ol>{''.join(contents[1:])}</ol></article>")
+    rest = "<p>The evidence pages, the claims' cards and the manual are in the web edition.</p>"
+    listed = f"<ol>{''.join(contents[1:])}</ol>"
+    articles.insert(1, f"<article><h1>Contents</h1>{listed}{rest}</article>")
     return self_contained_page("Formulas not yet set", "\n".join(articles), _PRINT)
 
 
@@ -103,13 +114,19 @@ def print_book(pages: Path, browser: str) -> bytes:
         page.as_uri(),
     ]
     try:
-        result = subprocess.run(command, capture_output=True, text=True, timeout=_TIMEOUT_SECONDS)
+        result = subprocess.run(command, capture_output=True, timeout=_TIMEOUT_SECONDS)
     except subprocess.TimeoutExpired:
-        raise PublishError(f"Chromium did not print within {_TIMEOUT_SECONDS} s") from None
+        raise PublishError(f"no PDF: {browser} did not print within {_TIMEOUT_SECONDS} s") from None
+    except OSError as error:
+        raise PublishError(f"no PDF: {browser} did not start ({error.strerror})") from None
     if result.returncode or not pdf.exists():
-        raise PublishError(f"Chromium could not print the book: {result.stderr[-500:]}")
+        words = result.stderr.decode(errors="replace").strip().splitlines()
+        raise PublishError(
+            f"no PDF: {browser} ended with exit code {result.returncode} and printed nothing"
+            + (f"; its last message: {words[-1][:300]}" if words else "")
+        )
     content = pdf.read_bytes()
     # The page takes its real title only once its formulas are set and its tables fitted.
     if f"/Title (asrs-repro {__version__})".encode() not in content:
-        raise PublishError("Chromium printed the book before its formulas were set")
+        raise PublishError("no PDF: the browser printed the book before its formulas were set")
     return content

@@ -2,18 +2,26 @@ import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 
+from asrs_repro.catalog import STUDIES
 from asrs_repro.display import Chapter, comparison, markup
-from asrs_repro.ledger import Place, judge_number, store
+from asrs_repro.ledger import Place, Report, judge_number, store
+from asrs_repro.parameters import parameters_of
 from asrs_repro.parameters.primer import Parameters
 
 
-def test_a_comparison_cell_shows_both_values_the_difference_and_a_worded_verdict():
+def test_a_table_has_one_row_for_the_papers_row_and_shows_ours_where_it_differs():
     claims = [
         judge_number(Place("s", "table1", "r", c), "1.00", v) for c, v in (("a", 1), ("b", 0.9))
     ]
-    page = comparison.grid(store.to_frame(claims), "Caption", {"a": "A", "b": "B"}, "Row")
-    (cell,) = BeautifulSoup(page, "html.parser").select("td.differs")
-    assert list(cell.stripped_strings) == ["1.00", "0.9000", "-0.1000", "✗\u00a0differs"]
+    labels, keys = {"a": "A", "b": "B"}, {"r": ("I", 3)}
+    page = comparison.grid(store.to_frame(claims), "Caption", labels, ["Rack", "M"], keys)
+    head, row = BeautifulSoup(page, "html.parser").select("tr")
+    assert [cell.text for cell in head] == ["Rack", "M", "A", "B", "ours"]
+    assert [cell.text for cell in row] == ["I", "3", "1.00\u00a0✓", "1.00\u00a0✗", "0.9000"]
+
+
+def test_a_unit_stays_with_its_number():
+    assert markup.plain("5 % in 3 s on 2 seeds") == "5\u00a0% in 3\u00a0s on 2 seeds"
 
 
 def test_text_in_a_table_is_not_markup():
@@ -30,3 +38,9 @@ def test_a_chapter_with_other_inputs_is_never_judged():
     chapter = Chapter("primer", Parameters(columns=5), lambda: pytest.fail("judged"))
     assert not chapter.on_paper
     assert chapter.ledger.empty
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_another_seed_keeps_the_verdicts_on(study):
+    report = Report((judge_number(Place(study, "eq1"), "1", 1),), ())
+    assert len(Chapter(study, parameters_of(study)(seed=7), lambda: report).ledger) == 1

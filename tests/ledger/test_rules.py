@@ -1,19 +1,30 @@
 import math
+from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 from asrs_repro.ledger import (
     EXACT,
+    Agreement,
     Assumption,
+    Basis,
     Cause,
+    Claim,
+    Column,
     Consequence,
     Finding,
+    Kind,
     Place,
     Report,
     Tolerance,
+    Verdict,
+    counts,
     judge_number,
     judge_statement,
+    judge_table,
     not_checkable,
+    store,
 )
 from asrs_repro.ledger.rules import AGREES_AFTER_CHANGE
 
@@ -77,3 +88,61 @@ def test_ids_are_unique_and_safe_in_a_link():
         Report((claim,), (Finding("Title", "", "study/other"),))
     with pytest.raises(ValueError, match="may hold only"):
         Place("study", "table 1")
+
+
+@pytest.mark.parametrize(
+    ("ours", "baseline", "agreement"),
+    [
+        (200.04, 0, "match"),
+        (202, 0, "close"),
+        (197.9, 0, "off"),
+        (200.09, 190, "close"),
+        (200.2, 190, "off"),
+    ],
+)
+def test_close_is_within_one_per_cent_of_what_the_paper_compares(ours, baseline, agreement):
+    claim = judge_number(PLACE, "200.0", ours, baseline=baseline)
+    assert claim.agreement == agreement
+    assert claim.verdict == ("reproduced" if agreement == "match" else "differs")
+    assert claim.relative_difference == pytest.approx(ours / 200 - 1)
+
+
+def test_a_printed_zero_has_no_relative_difference():
+    assert judge_number(PLACE, "0", 0.7).relative_difference is None
+
+
+def test_the_basis_stays_when_the_values_disagree():
+    claim = judge_number(PLACE, "1", 2, assumptions=[FITTED], departure=CAUSE)
+    assert (claim.agreement, claim.basis, claim.cause.is_known) == ("off", "corrected", False)
+
+
+def test_a_claim_that_is_given_only_a_verdict_is_consistent():
+    claim = Claim(PLACE, "1", "1", "", Verdict.CALIBRATED, "")
+    assert (claim.agreement, claim.basis) == (Agreement.MATCH, Basis.FITTED)
+    with pytest.raises(ValueError, match="does not follow"):
+        replace(claim, agreement=Agreement.OFF)
+
+
+def test_a_declared_table_is_judged_cell_by_cell():
+    rows = ["a", "b"]
+    printed = pd.DataFrame(
+        {"time": ["2.0", "4.0"], "twice": ["4.0", "8.1"], "design": "3x4", "cpu": "9"}, rows
+    )
+    columns = {
+        "time": Column(assumptions=lambda cell: [SUPPLIED] * (cell.row == "b")),
+        "twice": Column(lambda cell: 2 * float(cell.printed["time"]), kind=Kind.ARITHMETIC),
+        "design": Column(repeats=lambda cell: "s/t/a/design" * (cell.row == "b")),
+        "cpu": Column(needs="their computer"),
+    }
+    ours = pd.DataFrame({"time": [2.01, 4.0], "design": ["3x4", "4x3"]}, rows)
+    claims = judge_table("s", "t", printed, ours, columns)
+    assert [str(claim.verdict) for claim in claims] == [
+        *("reproduced", "reproduced", "reproduced", "not_checkable"),
+        *("inferred", "differs", "differs", "not_checkable"),
+    ]
+    ledger = store.to_frame(Report(tuple(claims), ()).claims)
+    assert list(counts.results(ledger).id) == [
+        f"s/t/{cell}" for cell in ("a/time", "a/design", "a/cpu", "b/time", "b/cpu")
+    ]
+    with pytest.raises(ValueError, match="repeats no first print"):
+        Report(tuple(claims[4:]), ())

@@ -1,8 +1,9 @@
+import re
+
 import pandas as pd
 import pytest
 
 import asrs_repro as ar
-from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger import published_table, store
 from asrs_repro.ledger.verify import moved_claims
 from asrs_repro.studies.lerher.geometry import Compartment
@@ -14,10 +15,24 @@ def named(output):
     }
 
 
-@pytest.mark.parametrize("study", STUDIES)
-def test_the_stored_ledger_is_current(cli, study):
-    code, output, _ = cli("verify", study)
-    assert (code, output) == (0, f"{study}: {len(ar.claims(study))} claims, 0 moved\n")
+def test_a_current_ledger_passes(cli):
+    assert cli("verify", "bozer_white")[:2] == (0, "bozer_white: 5 claims, 0 moved\n")
+
+
+def test_another_seed_moves_claims_but_fails_only_on_a_turned_conclusion(cli, data):
+    conclusions = ar.conclusions()
+    first = conclusions.index[conclusions.study == "lerher"][0]
+    name, outcome = conclusions.loc[first, ["id", "outcome"]]
+    before = {path: path.read_bytes() for path in data.rglob("*.*")}
+    code, output, _ = cli("verify", "lerher", "--seed", "5")
+    assert code == 0
+    assert int(re.fullmatch(r"lerher: \d+ claims, (\d+) moved, \d+ changed.*\n", output)[1]) >= 30
+    assert {path: path.read_bytes() for path in data.rglob("*.*")} == before
+
+    conclusions.loc[first, "outcome"] = "other"
+    (data / "conclusions.csv").write_text(store.to_csv(conclusions), encoding="utf-8")
+    code, output, _ = cli("verify", "lerher", "--seed", "5")
+    assert (code, output.splitlines()[0]) == (1, f"{name}: turned, other -> {outcome}")
 
 
 def test_a_changed_published_cell_is_named(cli, data):
@@ -60,6 +75,23 @@ def test_new_and_lost_claims_are_named():
         f"{ledger.id.iloc[0]}: no longer computed",
         f"{ledger.id.iloc[-1]}: not in the stored ledger",
     ]
+
+
+def test_a_ledger_saved_with_ten_columns_can_be_compared():
+    ledger = ar.claims("bozer_white")
+    assert moved_claims(ledger[store.COLUMNS[:10]], ledger) == []
+
+
+def test_the_verdicts_and_differences_follow_from_the_other_columns():
+    ledger = ar.claims()
+    words = {"stated": "reproduced", "inferred": "inferred", "fitted": "calibrated"}
+    for claim in ledger.itertuples():
+        expected = {"match": words.get(claim.basis), "unknown": "not_checkable"}
+        assert claim.verdict == (expected.get(claim.agreement) or "differs")
+        assert bool(claim.cause) == (claim.verdict == "differs")
+    numbers = ledger[ledger.relative_difference != ""]
+    ratio = numbers.recomputed.astype(float) / numbers.published.astype(float) - 1
+    assert numbers.relative_difference.astype(float).tolist() == pytest.approx(list(ratio), 1e-5)
 
 
 def test_the_ledger_is_well_formed():

@@ -34,7 +34,8 @@ def write_notebook(tmp_path, monkeypatch):
     ("failure", "reason"),
     [
         ("1 / 0", "ZeroDivisionError: division by zero"),
-        ("import os; os._exit(1)", "the kernel died"),
+        ("import os; os._exit(1)", "the kernel died (exit code 1)"),
+        ("import sys; sys.exit(0)", "the cell called sys.exit"),
     ],
 )
 def test_a_failing_notebook_stops_the_build_and_is_named(
@@ -45,24 +46,57 @@ def test_a_failing_notebook_stops_the_build_and_is_named(
     write_notebook("slow", "import time; time.sleep(120)", f"open({str(finished)!r}, 'w')")
     monkeypatch.setattr(book, "NOTEBOOKS", ("broken", "slow"))
     code, _, errors = cli("build", "--out", good_book)
-    assert (code, errors) == (1, f"Error: notebook broken failed in cell 2: {reason}\n")
+    assert (code, errors.count("\n")) == (1, 1)
+    assert errors.startswith(f"Error: notebook broken failed in cell 2: {reason}")
     assert not finished.exists()
     assert (good_book / "html" / "index.html").read_bytes() == b"the last good book"
 
 
-def test_a_warning_fails_the_book(cli, monkeypatch, good_book, tmp_path):
+def test_a_kernel_that_dies_while_starting_is_quoted(cli, tmp_path, monkeypatch):
+    (tmp_path / "ipykernel_launcher.py").write_text("raise SystemExit('no memory left')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    code, _, errors = cli("run", "primer", "--out", tmp_path / "out")
+    assert (code, errors) == (
+        1,
+        "Error: notebook primer failed to start: the kernel died (exit code 1); "
+        "its last message: no memory left\n",
+    )
+
+
+@pytest.fixture
+def stored_runs(monkeypatch):
+    stored = {name: Run(name, read_notebook(name), 0) for name in NOTEBOOKS}
+    monkeypatch.setattr(book, "run_notebooks", lambda names: stored)
+
+
+@pytest.mark.site
+def test_a_warning_fails_the_book(cli, monkeypatch, good_book, tmp_path, stored_runs):
     prose = shutil.copytree(
         resources.BOOK, tmp_path / "book", ignore=shutil.ignore_patterns("_build")
     )
     with (prose / "index.md").open("a") as page:
         page.write("\n[A dead link](nowhere.md)\n")
-    stored = {name: Run(name, read_notebook(name), 0) for name in NOTEBOOKS}
     monkeypatch.setattr(resources, "BOOK", prose)
-    monkeypatch.setattr(book, "run_notebooks", lambda names: stored)
     code, _, errors = cli("build", "--out", good_book)
     assert code == 1
     assert "nowhere.md" in errors
     assert (good_book / "html" / "index.html").read_bytes() == b"the last good book"
+
+
+@pytest.mark.site
+def test_a_failed_pdf_keeps_the_pages_which_have_buttons_for_a_repository(
+    cli, monkeypatch, tmp_path, stored_runs
+):
+    out, url = tmp_path / "out", "https://github.com/example/example"
+    Destination(out, "build").write({"asrs-repro.pdf": b"the last good PDF"})
+    monkeypatch.setenv("ASRS_REPRO_CHROMIUM", shutil.which("true"))
+    code, _, errors = cli("build", "--pdf", "--out", out, "--repository", url)
+    assert (code, errors.count("\n")) == (1, 2)
+    assert "ended with exit code 0 and printed nothing" in errors
+    assert (out / "asrs-repro.pdf").read_bytes() == b"the last good PDF"
+    page = (out / "html" / "lerher_evidence.html").read_text(encoding="utf-8")
+    assert f'href="{url}"' in page
+    assert "example/example/main?urlpath=lab/tree/notebooks/lerher.ipynb" in page
 
 
 def test_a_run_shows_current_data_and_two_runs_are_identical(write_notebook, tmp_path):

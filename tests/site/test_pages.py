@@ -58,6 +58,7 @@ def test_the_page_of_a_rerun_opens_by_itself(visit, cli, tmp_path):
     assert_reads_well(page)
     assert page.locator("div.math mjx-container").count() >= 5
     assert page.locator("img").count() == 3
+    assert page.get_by_role("button", name="Copy LaTeX").count() >= 5
 
 
 def test_a_title_is_neither_a_formula_nor_a_script(visit, cli, tmp_path):
@@ -75,7 +76,7 @@ def soup(path):
 @cache
 def anchors(path):
     ids = {element["id"] for element in soup(path).select("[id]")}
-    return ids | set(ar.claims().id) if path.name == "claims.html" else ids
+    return ids | {*ar.claims().id, *ar.conclusions().id} if path.name == "claims.html" else ids
 
 
 def test_no_link_is_dead(built):
@@ -97,13 +98,72 @@ def test_every_claim_has_an_anchor_in_its_chapter(built):
     assert [c.id for c in claims if c.id not in anchors(built / f"{c.study}.html")] == []
 
 
-def test_the_differences_page_lists_exactly_what_differs(built):
-    listed = [a["href"].split("#")[1] for a in soup(built / "differences.html").select("a.verdict")]
-    assert sorted(listed) == sorted(ar.claims().query("verdict == 'differs'").id)
+def test_the_differences_page_leads_to_every_cause(built):
+    links = soup(built / "differences.html").select("a[href*='#cause-']")
+    differing = ar.claims().query("verdict == 'differs'")
+    assert {link["href"] for link in links} == {
+        f"{claim.study}_evidence.html#cause-{claim.cause}" for claim in differing.itertuples()
+    }
+
+
+def test_the_first_screen_says_what_each_paper_claims(visit):
+    page = visit("index.html")
+    papers = page.locator(".asrs-glance").first.locator("li")
+    expect(papers).to_have_count(5)
+    expect(papers.last).to_be_in_viewport(ratio=1)
+    assert page.locator("article a.asrs-outcome").count() == len(ar.conclusions())
+
+
+def test_without_a_repository_there_are_no_buttons_for_it(built):
+    page = soup(built / "lerher.html")
+    assert page.select(".btn-source-repository-button, .dropdown-launch-buttons") == []
+
+
+def copied(page, button):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    button.click()
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+@pytest.mark.parametrize("name", [CLAIM, *ar.conclusions().groupby("study").id.first()])
+def test_a_mark_opens_a_card_that_copies_what_cite_prints(visit, cli, name):
+    page = visit(f"{name.partition('/')[0]}.html")
+    page.click(f"[id='{name}']")
+    printed = cli("cite", name)[1]
+    expect(page.locator("#claim-dialog .asrs-sentence")).to_have_text(printed.splitlines()[0])
+    assert copied(page, page.get_by_role("button", name="Copy all")) == printed
+
+
+def test_the_corrected_eq_15_copies_without_its_marks(visit):
+    page = visit("corrections.html")
+    row = page.locator("tbody", has=page.locator("a[href='claims.html#lerher/eq15']"))
+    latex = copied(page, row.get_by_role("button", name="Copy LaTeX").first)
+    assert (r"\frac" in latex, r"\boxed" in latex) == (True, False)
+    assert row.locator("div.math mjx-menclose").count() >= 1
+
+
+def test_a_link_to_a_claim_on_the_evidence_page_is_passed_on(visit):
+    page = visit("lerher.html")
+    page.goto(f"{page.url}#lerher/eq16")
+    expect(page.locator("a[id='lerher/eq16']")).to_be_in_viewport(timeout=60_000)
+    assert page.url.endswith("lerher_evidence.html#lerher/eq16")
+
+
+def test_on_a_phone_what_scrolls_says_so_and_figures_follow_dark_mode(visit):
+    page = visit("bozer_white.html", 390)
+    boxes = page.locator(".asrs-scroll, div.math").evaluate_all(
+        "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 2)"
+        ".map((e) => e.previousElementSibling?.className)"
+    )
+    assert set(boxes) == {"asrs-sideways"}
+    figure = page.locator("img.asrs-figure").first
+    assert figure.bounding_box()["width"] > 500
+    page.evaluate("document.documentElement.dataset.theme = 'dark'")
+    assert "invert" in figure.evaluate("(e) => getComputedStyle(e).filter")
 
 
 def test_pages_stay_small(built):
-    files = [*built.glob("*.html"), built / "claims-data.js"]
+    files = [*built.glob("*.html"), *built.glob("cards/*.js")]
     assert [file.name for file in files if file.stat().st_size > 1_000_000] == []
 
 
@@ -111,7 +171,7 @@ def test_a_claims_link_opens_its_card_and_leads_to_its_cell(visit, built):
     page = visit(f"{(built / 'claims.html').as_uri()}#{CLAIM}")
     expect(page.locator("#claim-card")).to_contain_text("78.44")
     page.get_by_text("See it in its chapter").click()
-    expect(page.locator(f"[id='{CLAIM}']")).to_be_in_viewport(timeout=60_000)
+    expect(page.locator(f"a[id='{CLAIM}']")).to_be_in_viewport(timeout=60_000)
 
 
 def test_the_filter(visit):
@@ -154,9 +214,16 @@ def downloaded(page, selector):
     return download.value.path().read_text(encoding="utf-8")
 
 
-def test_downloads(visit, built):
-    ledger = store.from_csv(downloaded(visit("claims.html"), "a[href='claims.csv']"))
+@pytest.mark.parametrize("from_disk", [False, True])
+def test_downloads(visit, built, from_disk):
+    def opened(name):
+        return visit((built / name).as_uri() if from_disk else name)
+
+    ledger = store.from_csv(downloaded(opened("claims.html"), "a[href='claims.csv']"))
     assert moved_claims(ar.claims(), ledger) == []
-    assert len(store.from_csv(downloaded(visit("lerher.html"), "a[href$='-table3.csv']"))) == 150
-    notebook = nbformat.read(built / "_sources" / "lerher.ipynb", as_version=4)
+    page = opened("lerher.html")
+    assert len(store.from_csv(downloaded(page, "a[href$='-table3.csv']"))) == 150
+    assert "% Eq. 15" in downloaded(page, "a[href$='-corrections.tex']")
+    notebook = nbformat.reads(downloaded(page, "a[href^='_sources/']"), as_version=4)
     assert "remove-input" not in nbformat.writes(notebook)
+    assert downloaded(opened("citing.html"), "a[href^='_sources/']").startswith("# Citing")
