@@ -18,7 +18,7 @@ def parameter_name(written: str) -> str:
 
 
 def read_parameter_file(path: Path) -> dict[str, Any]:
-    """Names with their values as text, or lists of text. Raises ``ValueError`` naming the line.
+    """Names with their values as text, or lists of it. Raises ``ValueError`` naming the line.
 
     Values stay text until their parameter's type is known. YAML's own guesses would read ``1e5``
     as text, ``010`` as eight and ``no`` as false.
@@ -46,16 +46,17 @@ def read_parameter_file(path: Path) -> dict[str, Any]:
     return values
 
 
-def _value(node: yaml.Node, where: str) -> str | list[str]:
-    items = node.value if isinstance(node, yaml.SequenceNode) else [node]
-    if not all(isinstance(item, yaml.ScalarNode) for item in items):
-        raise ValueError(f"{where} must be one value or a flat list of values")
-    if any(UNREADABLE in item.value for item in items):
-        raise ValueError(f"{where} is in an unknown code page; save the file as UTF-8")
+def _value(node: yaml.Node, where: str, depth: int = 0) -> Any:
     if isinstance(node, yaml.ScalarNode):
+        if UNREADABLE in node.value:
+            raise ValueError(f"{where} is in an unknown code page; save the file as UTF-8")
         return node.value
-    gaps = {b.start_mark.index - a.end_mark.index > 1 for a, b in pairwise(items)}
-    if node.flow_style and len(gaps) > 1:  # type: ignore[attr-defined]
+    if not isinstance(node, yaml.SequenceNode) or depth > 1 or (depth and len(node.value) > 2):
+        raise ValueError(f"{where} must be one value, a list of values or a list of pairs")
+    values = [_value(item, where, depth + 1) for item in node.value]
+    gaps = {b.start_mark.index - a.end_mark.index > 1 for a, b in pairwise(node.value)}
+    numbers = all(isinstance(value, str) and "(" not in value for value in values)
+    if node.flow_style and numbers and len(gaps) > 1:
         # [0,5, 0,8] is four numbers to YAML, and probably two to its author.
         raise ValueError(f"{where} is ambiguous: write decimals in a list with a point")
-    return [item.value for item in items]
+    return values

@@ -1,7 +1,7 @@
 """Class-based storage on a grid: the loads that move most are kept in the nearest cells."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 import numpy as np
@@ -18,6 +18,7 @@ MAX_LOCATIONS = 2_500_000
 _MAX_UNEVEN_WORK = 10**10
 # Times that differ by less than this share of the longest are a tie.
 _TIE = 1e-9
+_AT_ONCE = 2**16
 
 
 def zone_shares(zones: Iterable[Sequence[float]]) -> tuple[Array, Array]:
@@ -90,7 +91,7 @@ def _within_aisles(rack: Rack, crane: Crane, chances: Array) -> float:
     """The sum of chance × chance × time over all pairs of locations that share an aisle."""
     columns, levels = np.argsort(rack.x), np.argsort(rack.y)
     x, y = np.array(rack.x)[columns], np.array(rack.y)[levels]
-    chances = chances[:, columns][:, :, levels]
+    chances = chances.take(columns, axis=1).take(levels, axis=2)
     if is_even(x) and is_even(y):
         return _even_pairs(crane.time(x[:, None] - x[0], y - y[0]), chances)
     if chances.size * max(x.size, y.size) > _MAX_UNEVEN_WORK:
@@ -107,13 +108,25 @@ def _even_pairs(times: Array, chances: Array) -> float:
     """A move's time depends on its offset alone, whose chance is an autocorrelation."""
     columns, levels = times.shape
     wide, tall = _quick_length(2 * columns), _quick_length(2 * levels)
-    spectrum = np.fft.fft(np.fft.rfft(chances, tall), wide, axis=1)
-    power = np.sum(spectrum.real**2 + spectrum.imag**2, axis=0)
-    offsets = np.fft.irfft(np.fft.ihfft(power, axis=0)[:columns], tall)
-    # Forwards and backwards are alike; up and down are not, on a given way along the aisle.
-    offsets[1:] *= 2
-    offsets[:, 1:levels] += offsets[:, :-levels:-1]
-    return float(np.sum(offsets[:, :levels] * times))
+    waves = np.fft.rfft(chances, tall)
+    for part in _blocks(waves.shape[-1], wide):
+        spectrum = np.fft.fft(waves[..., part].swapaxes(1, 2), wide)
+        power = np.sum(spectrum.real**2 + spectrum.imag**2, axis=0)
+        waves[0, :, part] = np.fft.ihfft(power)[:, :columns].T
+    # A move backwards is as likely as its reverse, so those forwards count twice.
+    waves[0, 1:] *= 2
+    total = 0.0
+    for part in _blocks(columns, tall):
+        offsets = np.fft.irfft(waves[0, part], tall)
+        offsets[:, 1:levels] += offsets[:, :-levels:-1]
+        total += float(np.sum(offsets[:, :levels] * times[part]))
+    return total
+
+
+def _blocks(lines: int, length: int) -> Iterator[slice]:
+    """A few lines at a time, which stay within the cache however large the rack is."""
+    step = max(1, _AT_ONCE // length)
+    return (slice(first, first + step) for first in range(0, lines, step))
 
 
 def _quick_length(least: int) -> int:

@@ -2,12 +2,16 @@
 
 import ast
 from collections.abc import Iterable, Mapping
-from typing import Any, Self
+from typing import Any, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 
 from asrs_repro.catalog import require
+from asrs_repro.inputs.units import convert, symbol
 from asrs_repro.parameters.coercion import coerce
+from asrs_repro.parameters.plausible import USUAL, doubt
+
+_NOT_GIVEN = "not_given"
 
 
 def parameter(
@@ -22,28 +26,48 @@ class NotebookParameters(BaseModel):
     """Checked values of a notebook's ``parameters`` cell. The defaults are the book's inputs."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # For each value that came with a unit: the value as it came, and its first unit.
+    _written: dict[str, tuple[Any, str]] = PrivateAttr(default_factory=dict)
 
     @classmethod
     def checked(cls, values: Mapping[str, Any]) -> Self:
         """Build from typed or textual values. Raises a one-line ``ValueError`` naming the cause."""
         cls.refuse_unknown(values)
-        typed = {}
+        typed, written = {}, {}
         for name, value in values.items():
+            units: list[str] = []
+            annotation = cls.model_fields[name].annotation
             try:
-                typed[name] = coerce(value, cls.model_fields[name].annotation)
+                typed[name] = coerce(value, annotation, cls.detail(name, "unit"), units)
             except ValueError as error:
                 raise ValueError(f"{name}: {error}") from None
+            if units:
+                written[name] = (value, units[0])
         try:
-            return cls(**typed)
+            parameters = cls(**typed)
         except ValidationError as error:
-            raise ValueError(_first_problem(error)) from None
+            raise ValueError(_first_problem(error) + cls._unit_hint(error, written)) from None
+        parameters._written = written
+        return parameters
 
     @classmethod
     def from_notebook(cls, namespace: Mapping[str, Any]) -> Self:
-        """Build from a running notebook's ``globals()``. One that it lacks keeps its default."""
-        cls.refuse_unknown(_injected_names(namespace))
-        names = (name for name in cls.model_fields if name in namespace)
-        return cls.checked({name: namespace[name] for name in names})
+        """Build from a running notebook's ``globals()``. One that it lacks keeps its default.
+
+        A value counts as given if it was edited, or injected without being named as not given.
+        """
+        injected = _injected_names(namespace)
+        cls.refuse_unknown(name for name in injected if name != _NOT_GIVEN)
+        left = namespace[_NOT_GIVEN] if _NOT_GIVEN in injected else ()
+        given = set(injected).difference(left)
+        return cls.checked(
+            {
+                name: namespace[name]
+                for name, field in cls.model_fields.items()
+                if name in namespace
+                and (name in given or repr(namespace[name]) != repr(field.default))
+            }
+        )
 
     @classmethod
     def refuse_unknown(cls, names: Iterable[str]) -> None:
@@ -62,6 +86,62 @@ class NotebookParameters(BaseModel):
         """The values that are not the book's."""
         fields = type(self).model_fields
         return {name: value for name, value in self if value != fields[name].default}
+
+    def for_notebook(self) -> dict[str, Any]:
+        """What to inject so that ``from_notebook`` also knows the units, and what was not given."""
+        written = {name: value for name, (value, _) in self._written.items()}
+        left = [name for name, _ in self if name not in self.model_fields_set]
+        return self.model_dump() | written | {_NOT_GIVEN: left}
+
+    @property
+    def assumed(self) -> dict[str, Any]:
+        """The values that the run rests on although the reader did not give them."""
+        return {name: value for name, value in self if name not in self.model_fields_set}
+
+    @property
+    def as_typed(self) -> dict[str, str]:
+        """The text of each value that the reader wrote with a unit."""
+        return {name: _text(value) for name, (value, _) in self._written.items()}
+
+    @property
+    def warnings(self) -> list[str]:
+        """A sentence on each value that is allowed, but probably not meant."""
+        doubts = (
+            doubt(name, value, self.detail(name, "unit"), self.as_typed.get(name))
+            for name, value in self.changed.items()
+        )
+        return [sentence for sentence in doubts if sentence]
+
+    def own_unit(self, name: str) -> tuple[str, float] | None:
+        """The unit in which the reader wrote ``name`` and its size in ours, if it is another."""
+        declared = self.detail(name, "unit")
+        unit = self._written[name][1] if name in self._written else declared
+        size = convert(1, unit, declared)
+        return None if size == 1 or not declared else (symbol(unit), size)
+
+    @classmethod
+    def _unit_hint(cls, error: ValidationError, written: Mapping[str, tuple[Any, str]]) -> str:
+        """What to add to the refusal of a number that is out of range."""
+        problem = error.errors()[0]
+        if not problem["type"].startswith(("less_than", "greater_than")):
+            return ""
+        name, value = str(problem["loc"][0]), problem["input"]
+        unit = cls.detail(name, "unit")
+        if name in written:
+            return f"{f' {unit}'.rstrip()} from {_text(written[name][0])!r}"
+        if value == 0 and type(None) in get_args(cls.model_fields[name].annotation):
+            return "; for none, write null"
+        if not unit and problem["ctx"].get("le") == 1 and value <= 100:
+            return f'; for a percentage write "{value:g} %"'
+        if problem["type"].startswith("less_than") and name in USUAL and unit:
+            return f"; a bare number is in {unit}, so write any other unit after it"
+        return ""
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_text, value))}]"
+    return str(value).strip()
 
 
 def _injected_names(namespace: Mapping[str, Any]) -> list[str]:

@@ -5,8 +5,10 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from asrs_repro.inputs.numbers import looks_grouped, parse_number
+from asrs_repro.inputs.units import convert, split_unit
 
 _NOTHING = {"", "~", "none", "null"}
+_ROW = re.compile(r"[\[(][^][()]*[\])]")
 _BOOLEANS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
 )
@@ -16,27 +18,44 @@ def is_nothing(value: Any) -> bool:
     return value is None or (isinstance(value, str) and value.strip().lower() in _NOTHING)
 
 
-def coerce(value: Any, annotation: Any) -> Any:
-    """Convert ``value`` where its meaning is plain, and leave range checks to pydantic."""
+def coerce(value: Any, annotation: Any, unit: str = "", typed: list[str] | None = None) -> Any:
+    """Convert ``value`` where its meaning is plain, and leave range checks to pydantic.
+
+    Numbers come back in ``unit``, and each unit that was written is added to ``typed``.
+    """
+    typed = [] if typed is None else typed
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
-        return coerce(value, arguments[0])
+        return coerce(value, arguments[0], unit, typed)
     if origin in (Union, UnionType):
         if is_nothing(value) and NoneType in arguments:
             return None
-        return coerce(value, arguments[0])
+        return coerce(value, arguments[0], unit, typed)
     if origin is list:
-        return [coerce(item, arguments[0]) for item in _items(value, arguments[0])]
+        return [coerce(item, arguments[0], unit, typed) for item in _items(value, arguments[0])]
     if origin is Literal and isinstance(value, str):
         return value.strip().lower()
     if annotation is bool and isinstance(value, str):
         return _BOOLEANS.get(value.strip().lower(), value)
     if annotation in (int, float):
-        return _number(value, whole=annotation is int)
+        return _quantity(value, annotation is int, unit, typed)
     if annotation is str and isinstance(value, int | float):
         # Plain Papermill turns ``-p title 7`` into a number.
         return str(value)
     return value
+
+
+def _quantity(value: Any, whole: bool, declared: str, typed: list[str]) -> Any:
+    digits, unit = split_unit(value) if isinstance(value, str) else (value, "")
+    if not unit or (whole and not declared):
+        return _number(value, whole)
+    number = _number(digits, whole)
+    try:
+        converted = convert(number, unit, declared)
+    except ValueError as error:
+        raise ValueError(f"{value!r} is refused: {error}") from None
+    typed.append(unit)
+    return converted
 
 
 def _number(value: Any, whole: bool) -> Any:
@@ -58,6 +77,10 @@ def _number(value: Any, whole: bool) -> Any:
 
 
 def _items(value: Any, item_type: Any) -> list[Any]:
+    while get_origin(item_type) is Annotated:
+        item_type = get_args(item_type)[0]
+    if get_origin(item_type) is list:
+        return _rows(value)
     if isinstance(value, list | tuple):
         return list(value)
     if not isinstance(value, str):
@@ -67,12 +90,23 @@ def _items(value: Any, item_type: Any) -> list[Any]:
     if ";" in inner or re.search(r",\s", inner):
         parts = re.split(r";|,\s", inner)
     else:
-        while get_origin(item_type) is Annotated:
-            item_type = get_args(item_type)[0]
         if inner == text and item_type is float and re.fullmatch(r"-?\d+,\d+", inner):
             raise ValueError(
                 f"{text!r} is ambiguous: write [{text.replace(',', ', ')}] for two numbers "
                 f"or {text.replace(',', '.')} for one"
             )
         parts = inner.split(",")
-    return [part.strip().strip("'\"") for part in parts if part.strip()]
+    # A mark after a number, with none before it, is feet or inches.
+    return [re.sub(r"^(['\"])(.*)\1$", r"\2", part.strip()) for part in parts if part.strip()]
+
+
+def _rows(value: Any) -> list[Any]:
+    """The inner lists of a list of lists, each still to be read."""
+    items = list(value) if isinstance(value, list | tuple) else [value]
+    if all(isinstance(item, list | tuple) for item in items):
+        return items
+    # YAML cuts [(1, 2), (3, 4)] at every comma.
+    text = ", ".join(map(str, items))
+    if _ROW.sub("", text).strip("[](),; \n") or not (rows := _ROW.findall(text)):
+        raise ValueError(f"{text!r:.60} is unclear: write pairs, like [[0.2, 0.8], [0.8, 0.2]]")
+    return rows

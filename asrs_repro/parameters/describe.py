@@ -2,7 +2,7 @@
 
 import json
 import shlex
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -27,6 +27,24 @@ def describe(parameters: type[NotebookParameters]) -> pd.DataFrame:
     )
 
 
+def with_unit(parameters: NotebookParameters, name: str) -> str:
+    """A value as a parameter file would hold it, with its unit."""
+    value = getattr(parameters, name)
+    unit = parameters.detail(name, "unit") if value is not None else ""
+    return f"{_plain(value)} {unit}".rstrip()
+
+
+def listed(parameters: NotebookParameters, names: Iterable[str]) -> list[str]:
+    """``name = value unit`` for each of ``names``."""
+    return [f"{name} = {with_unit(parameters, name)}" for name in names]
+
+
+def _plain(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_plain, value))}]"
+    return f"{value:.7g}" if isinstance(value, float) else json.dumps(value, ensure_ascii=False)
+
+
 def example_arguments(values: Mapping[str, Any]) -> str:
     """``values`` as ``-p`` options that a shell passes on unchanged."""
     return " ".join(f"-p {name} {shlex.quote(str(value))}" for name, value in values.items())
@@ -40,6 +58,8 @@ def _allowed(schema: Mapping[str, Any]) -> str:
     if schema["type"] == "array":
         each = _allowed(schema["items"])
         size = f"up to {schema['maxItems']} values" if "maxItems" in schema else "a list"
+        if schema.get("minItems", -1) == schema.get("maxItems"):
+            size = size.removeprefix("up to ")
         return f"{size}, each {each}" if each else size
     if "maxLength" in schema:
         return f"up to {schema['maxLength']} characters"

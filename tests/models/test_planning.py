@@ -72,7 +72,8 @@ def test_zones_over_aisles_that_share_a_crane_equal_brute_force(rack, crane, zon
 
 @pytest.mark.parametrize("power", [1, 1.3])
 @pytest.mark.parametrize(("columns", "levels"), [(17, 7), (5, 13), (9, 1), (1, 8)])
-def test_zones_on_larger_grids_equal_brute_force(columns, levels, power):
+def test_zones_on_larger_grids_equal_brute_force(columns, levels, power, monkeypatch):
+    monkeypatch.setattr("asrs_repro.models.zones._AT_ONCE", 100)
     rack = ar.Rack.from_grid(np.arange(columns)[::-1] ** power, 1.1 * np.arange(levels) ** power)
     zones = [(0.15, 0.6), (0.25, 0.3), (0.6, 0.1)]
     exact = ar.cycle_times(rack, CRANE, input_point=(0, 2), output_point=(9, 0), zones=zones)

@@ -1,12 +1,88 @@
-"""The figure of the chapter on a reader's own warehouse."""
+"""The figures of the chapter on a reader's own warehouse."""
 
 from collections.abc import Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
 from asrs_repro.display import style
+from asrs_repro.display.plotting import Figure
+from asrs_repro.parameters.your_warehouse import Parameters
 from asrs_repro.search.rack_shape import Arrangement
+
+_AISLES_DRAWN = 3
+# Red, green and blue from the nearest zone to the farthest. Hue and lightness both change.
+_SHADES = np.array([(213, 94, 0), (240, 190, 70), (205, 228, 243)]) / 255
+
+
+@style.drawn
+def zone_map(
+    numbers: NDArray[np.float64], zones: Sequence[Sequence[float]], p: Parameters
+) -> Figure:
+    """The rack face by zone. Of many aisles that share a crane: the first, middle and last."""
+    drawn = np.unique(np.linspace(0, len(numbers) - 1, _AISLES_DRAWN).astype(int))
+    length, height = p.columns * p.cell_width, p.levels * p.cell_height
+    panel = float(np.clip(6.5 * height / length, 0.9, 3 / len(drawn)))
+    inches = (panel + 0.25) * len(drawn) + 0.9 + 0.22 * (len(zones) // 2)
+    figure, panels = style.subplots(len(drawn), height=inches, sharex=True, squeeze=False)
+    for aisle, axes in zip(drawn, panels[:, 0], strict=True):
+        axes.imshow(
+            _shade(numbers[aisle].T, len(zones)),
+            origin="lower",
+            extent=(0, length, 0, height),
+            aspect="auto",
+            interpolation="nearest",
+        )
+        axes.grid(False)
+        axes.set_ylabel("Height (m)")
+        if len(numbers) > 1:
+            axes.set_title(f"Aisle {aisle + 1}", loc="left", pad=2)
+    axes.set_xlabel("Along the aisle (m)")
+    first = panels[0, 0]
+    for number, (cells, moves) in enumerate(zones):
+        label = f"Zone {number + 1}: {100 * cells:.3g} % of cells, {100 * moves:.3g} % of moves"
+        first.plot([], [], "s", color=_shade(np.array(number), len(zones)), ms=10, label=label)
+    stations = [("Input", p.input_point, "^"), ("Output", p.output_point, "v")]
+    if p.input_point == p.output_point:
+        stations = [("Input and output", p.input_point, "D")]
+    for label, point, marker in stations:
+        look = {"color": "black", "markersize": 11, "clip_on": False, "zorder": 3}
+        first.plot(*point, label=label, **style.PRINTED | look | {"marker": marker})
+    if own := p.own_unit("length"):
+        first.secondary_xaxis("top", functions=_scales(own[1])).set_xlabel(own[0])
+    if own := p.own_unit("height"):
+        first.secondary_yaxis("right", functions=_scales(own[1])).set_ylabel(own[0])
+    figure.legend(loc="outside lower center", ncols=2)
+    return figure
+
+
+def _shade(numbers: NDArray[np.float64], zones: int) -> NDArray[np.float64]:
+    stops = np.linspace(0, max(1, zones - 1), len(_SHADES))
+    return np.stack([np.interp(numbers, stops, part) for part in _SHADES.T], axis=-1)
+
+
+def _scales(size: float) -> tuple[Any, Any]:
+    """From metres to a unit of ``size`` metres, and back."""
+    return lambda metres: metres / size, lambda own: own * size
+
+
+@style.drawn
+def rule_errors(errors: pd.DataFrame, shape: float) -> Figure:
+    """How far each test cycle is from the exact mean, from long racks to tall ones."""
+    figure, panels = style.subplots(1, 2, sharey=True)
+    for cycle, axes in zip(("Single", "Dual"), panels, strict=True):
+        for rule, part in errors.groupby("rule", sort=False):
+            axes.plot(part["shape"], part[cycle], label=rule)
+        axes.axhline(0, color=style.GREY, linewidth=0.8, linestyle="-")
+        axes.axvline(shape, color="black", linewidth=1, linestyle=":", label="Your rack")
+        axes.set_xscale("log", base=2)
+        axes.xaxis.set_major_formatter(lambda x, _: f"{x:g}" if x >= 1 else f"1/{1 / x:g}")
+        axes.set(title=f"{cycle} cycle", xlabel="Height ÷ length, both in seconds")
+    panels[0].set_ylabel("Error in travel time (%)")
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    return figure
 
 
 @style.drawn

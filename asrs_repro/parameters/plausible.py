@@ -1,0 +1,61 @@
+"""Values that a model can take, but that no warehouse has. Most are slips of the unit."""
+
+from typing import NamedTuple
+
+
+class Usual(NamedTuple):
+    """A generous range of our own choosing, and what to say and suggest below and above it."""
+
+    unit: str
+    low: float
+    high: float
+    below: str
+    above: str
+    smaller_unit: str
+    larger_unit: str = ""
+
+
+def _speed(high: float) -> Usual:
+    return Usual("m/s", 0.05, high, "no crane is that slow", "no crane is that fast", "m/min")
+
+
+def _size(low: float, high: float, thing: str, small: str, large: str, unit: str) -> Usual:
+    return Usual("m", low, high, f"few {thing} that {small}", f"few {thing} that {large}", unit)
+
+
+_ACCELERATION = Usual(
+    "m/s²", 0.02, 10, "no crane starts that gently", "no crane starts that hard", "in/s²"
+)
+_CELL = _size(0.1, 6, "cells are", "small", "large", "in")
+_HEIGHT = _size(1, 55, "racks are", "low", "tall", "ft")
+USUAL = {
+    "travel_speed": _speed(10),
+    **dict.fromkeys(("lift_speed", "transfer_speed", "fork_speed"), _speed(6)),
+    **{f"{axis}_acceleration": _ACCELERATION for axis in ("travel", "lift", "transfer", "fork")},
+    "length": _size(1, 250, "racks are", "short", "long", "ft"),
+    "height": _HEIGHT,
+    **dict.fromkeys(("cell_width", "cell_height", "bin_length", "bin_height"), _CELL),
+    **dict.fromkeys(("bay_width", "level_height", "beam_length", "rack_depth"), _CELL),
+    "aisle_pitch": _size(0.5, 12, "aisles are", "close together", "far apart", "ft"),
+    "aisle_width": _size(0.4, 5, "aisles are", "narrow", "wide", "ft"),
+    **dict.fromkeys(
+        ("handling_time", "single_handling", "dual_handling"),
+        Usual("s", 1, 180, "no fork is that quick", "no fork is that slow", "", "min"),
+    ),
+    "availability": Usual("", 0.5, 1, "the crane would stand idle most of the time", "", ""),
+}
+
+
+def doubt(name: str, value: object, unit: str, typed: str | None) -> str | None:
+    """A warning about one parameter, if it needs one. Zero is taken as meant."""
+    usual = USUAL.get(name)
+    if usual is None or usual.unit != unit or not isinstance(value, int | float):
+        return None
+    if value == 0 or usual.low <= value <= usual.high:
+        return None
+    large = value > usual.high
+    other = usual.smaller_unit if large else usual.larger_unit
+    hint = f' If you meant {other}, write "{value:g} {other}".' if other and not typed else ""
+    return (
+        f"{name} is {f'{value:g} {unit}'.strip()}: {usual.above if large else usual.below}.{hint}"
+    )

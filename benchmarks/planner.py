@@ -1,0 +1,97 @@
+"""Zones and stations, and what the planner costs those who do not use it."""
+
+import io
+import subprocess
+import sys
+import tarfile
+import tempfile
+
+import numpy as np
+
+import asrs_repro as ar
+from asrs_repro import resources
+from asrs_repro.models.cycle_times import CycleTimes
+from asrs_repro.models.rack import even_grid
+from asrs_repro.models.stream import Stream
+from asrs_repro.parameters.crane import CraneParameters
+from benchmarks.harness import Measurement, peak_megabytes, seconds
+
+_CRANE = CraneParameters().crane
+_RELEASE = "39bcb9f"
+_CALLS = {
+    "`cycle_times`, continuous": "ar.cycle_times(face, crane, 3, 4.1)",
+    "`cycle_times`, 60 × 10 grid": "ar.cycle_times(grid, crane, 3, 4.1)",
+    "`simulate_cycles`, 60 × 10 grid": "ar.simulate_cycles(grid, crane, 3, 4.1)",
+}
+_TIMER = """
+import sys, time, timeit
+import asrs_repro as ar
+crane = ar.Crane(ar.Drive(3, 0.5), ar.Drive(0.8, 0.8), ar.Drive(0.6, 0.4))
+face, grid = ar.Rack(60, 12), ar.Rack.from_grid(range(60), range(10))
+for call in sys.argv[1:]:
+    timer, number = timeit.Timer(call, timer=time.process_time, globals=globals()), 1
+    while timer.timeit(number) < 0.02:
+        number *= 2
+    print(min(timer.repeat(9, number)) / number)
+"""
+
+
+def rack(even: bool, columns: int = 500) -> ar.Rack:
+    if even:
+        return even_grid(columns, 50, columns, 50)
+    random = Stream(0)
+    return ar.Rack.from_grid(random.uniform(0, columns, columns), random.uniform(0, 50, 50))
+
+
+def zoned(grid: ar.Rack) -> CycleTimes:
+    classes = [(0.15, 0.6), (0.25, 0.3), (0.6, 0.1)]
+    return ar.cycle_times(
+        grid, _CRANE, input_point=(0, 1.5), output_point=(grid.length, 0), zones=classes
+    )
+
+
+def _zoned_seconds(grid: ar.Rack) -> float:
+    return seconds(lambda: zoned(grid), 15)
+
+
+def _python(code: str, *arguments: str, folder: object = resources.ROOT) -> str:
+    command = [sys.executable, "-c", code, *arguments]
+    return subprocess.check_output(command, cwd=str(folder), text=True)
+
+
+def _against_the_release() -> list[float]:
+    """Each call's least processor time over that of release 0.1.0, the two taking turns."""
+    command = ["git", "archive", _RELEASE, "asrs_repro"]
+    archive = subprocess.check_output(command, cwd=resources.ROOT)
+    with tempfile.TemporaryDirectory() as release:
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(release, filter="data")
+        turns = [
+            [
+                _python(_TIMER, *_CALLS.values(), folder=each).split()
+                for each in (resources.ROOT, release)
+            ]
+            for _ in range(5)
+        ]
+    today, released = np.array(turns, dtype=float).min(axis=0)
+    return (today / released).tolist()
+
+
+def measure() -> list[Measurement]:
+    found = []
+    for even in (True, False):
+        what = f"Three zones, two stations, 500 × 50 {'even' if even else 'uneven'} grid"
+        memory = peak_megabytes(f"from benchmarks.planner import *; zoned(rack({even}))")
+        found += [
+            Measurement(what, _zoned_seconds(rack(even)), "s", at_most=0.5),
+            Measurement("Its memory", memory, "MB", at_most=300),
+        ]
+    growth = _zoned_seconds(rack(True, 5000)) / _zoned_seconds(rack(True))
+    found.append(Measurement("Ten times the cells of the even grid", growth, "×", at_most=15))
+    # A tenth is left for the scatter of two timings of the same work.
+    found += [
+        Measurement(f"{call}, against release 0.1.0", ratio, "×", at_most=1.1)
+        for call, ratio in zip(_CALLS, _against_the_release(), strict=True)
+    ]
+    loaded = _python("from asrs_repro import *; import sys; print(int('pint' in sys.modules))")
+    return [*found, Measurement("Pint loaded with the public names", int(loaded), "times", 0)]
