@@ -28,21 +28,23 @@ def summed_cycle_time(system: RackSystem, design: Design) -> float:
     3.5
     """
     columns, levels, depth = design
-    along = np.arange(1.0, columns + 1) * system.column_time
-    heights = np.arange(1.0, levels + 1) * system.level_time
+    along, heights = _multiples(columns, system.column_time), _multiples(levels, system.level_time)
+    lanes = columns * levels
     if system.kind == UNIT_LOAD:
-        return 2 * sum_of_maxima(along, heights) / design.capacity
+        return 2 * sum_of_maxima(along, heights) / lanes
     if system.kind == FLOW_RACK:
         odd, even = sum_of_maxima(along[::2], heights), sum_of_maxima(along[1::2], heights)
-        return flow_rack_time(
-            system, 2 * odd / (columns * levels), 2 * even / (columns * levels), depth
-        )
-    across = np.arange(1.0, depth // 2 + 1)[:, None] * system.aisle_time
+        return flow_rack_time(system, 2 * odd / lanes, 2 * even / lanes, depth)
+    across = _multiples(depth // 2, system.aisle_time)[:, None]
     back = sum_of_maxima((along + across).ravel(), heights)
     if system.kind == MULTI_AISLE:
-        return 4 * back / design.capacity
+        return 4 * back / (lanes * depth)
     out = sum_of_maxima((along + np.maximum(system.rack_time, across)).ravel(), heights)
-    return 2 * (out + back) / design.capacity
+    return 2 * (out + back) / (lanes * depth)
+
+
+def _multiples(count: int, seconds: float) -> Floats:
+    return np.arange(1.0, count + 1) * seconds
 
 
 def summed_terms(system: RackSystem, columns: Any, levels: Any, depth: Any) -> Any:
@@ -88,13 +90,32 @@ def cycle_time(system: RackSystem, design: Design) -> float:
     if system.has_aisles and farthest <= system.level_time:
         # Only the hoist matters, and a great many wide, low racks tie: spare each its sum.
         return (design.levels + 1) * system.level_time
+    if system.has_aisles:
+        across = _multiples(design.depth // 2, system.aisle_time)
+        back = _aisle_trip(system, design, across)
+        if system.kind == MULTI_AISLE or system.rack_time <= system.aisle_time:
+            return 2 * back
+        return back + _aisle_trip(system, design, np.maximum(system.rack_time, across))
 
     def mean(horizontal: Floats) -> float:
         times = column_mean(horizontal, design.levels, system.level_time)
         return float(times.sum()) / times.size
 
-    position, aisle = np.arange(1.0, positions + 1), np.arange(1.0, aisles + 1)[:, None]
-    return _cycle(system, position, aisle, design.depth, mean)
+    return _cycle(system, np.arange(1.0, positions + 1), np.ones(1), design.depth, mean)
+
+
+def _aisle_trip(system: RackSystem, design: Design, delays: Floats) -> float:
+    """The mean one-way time, when the aisles are entered after rising ``delays``.
+
+    The hoist adds time only in the corner that the machine reaches before it reaches the top
+    level. Summing that corner alone keeps long, low racks cheap.
+    """
+    top = design.levels * system.level_time
+    along = _multiples(min(design.columns, int(top / system.column_time)), system.column_time)
+    corner = along + delays[: delays.searchsorted(top), None]
+    waited = (column_mean(corner, design.levels, system.level_time) - corner).sum()
+    entering_and_waiting = float(delays.sum() + waited / design.columns) / len(delays)
+    return entering_and_waiting + (design.columns + 1) * system.column_time / 2
 
 
 def lower_bounds(system: RackSystem, designs: NDArray[np.int64], blocks: int) -> Floats:

@@ -39,6 +39,7 @@ class RackSystem:
     :param aisle_time: t'p, seconds from one aisle to the next (multi-aisle and mobile rack).
     :param rack_time: t'r, seconds for mobile racks to open an aisle.
     :param load_rate: ρ, the share of a flow rack's locations that are occupied.
+    :param max_levels: the most levels that a design may have; the paper sets no limit.
     """
 
     kind: str
@@ -47,6 +48,7 @@ class RackSystem:
     aisle_time: float
     rack_time: float = 0.0
     load_rate: float = 0.8
+    max_levels: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.kind, str) or self.kind not in KINDS:
@@ -66,6 +68,8 @@ class RackSystem:
             raise ValueError(f"load_rate must be above 0 and at most 1, got {load_rate}")
         object.__setattr__(self, "rack_time", rack_time)
         object.__setattr__(self, "load_rate", load_rate)
+        if self.max_levels is not None:
+            object.__setattr__(self, "max_levels", checks.whole("max_levels", self.max_levels, 2))
 
     @property
     def has_aisles(self) -> bool:
@@ -75,17 +79,21 @@ class RackSystem:
     def sides(self) -> tuple[range, range, range]:
         """The values that H, V and M may take: the constraints of problems P1 to P4."""
         several, even = range(2, _UNBOUNDED), range(2, _UNBOUNDED, 2)
+        heights = several if self.max_levels is None else several[: self.max_levels - 1]
         if self.kind == FLOW_RACK:
             shallowest = math.floor(min(1 / self.load_rate, _UNBOUNDED - 2)) + 1
-            return even, several, range(shallowest, _UNBOUNDED)
-        return several, several, even if self.has_aisles else range(1, 2)
+            return even, heights, range(shallowest, _UNBOUNDED)
+        return several, heights, even if self.has_aisles else range(1, 2)
 
     @property
     def constraints(self) -> str:
         """The constraints in words."""
+        levels = "two levels or more"
+        if self.max_levels is not None:
+            levels = f"from 2 levels up to max_levels={self.max_levels}"
         if self.kind == FLOW_RACK:
-            return "an even number of columns, two levels or more and a depth above 1/load_rate"
-        face = "two columns or more and two levels or more"
+            return f"an even number of columns, {levels} and a depth above 1/load_rate"
+        face = f"two columns or more and {levels}"
         return f"an even depth, {face}" if self.has_aisles else face
 
     def admits(self, columns: Any, levels: Any, depth: Any) -> Any:

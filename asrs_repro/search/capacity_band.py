@@ -1,6 +1,7 @@
 """The designs of a rack whose capacity lies in a band."""
 
 import math
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -75,9 +76,14 @@ def all_designs(system: RackSystem, band: Band) -> Integers:
 def no_design(system: RackSystem, band: Band, argument: str = "capacity") -> ValueError:
     """The error for a band that holds no design."""
     span = f"{band.least:,}" if band.least == band.most else f"{band.least:,} to {band.most:,}"
-    return ValueError(
-        f"{argument}: no {system.kind} design has {span} locations; it needs {system.constraints}"
-    )
+    problem = f"no {system.kind} design has {span} locations; it needs {system.constraints}"
+    if system.max_levels is not None:
+        unlimited = all_designs(replace(system, max_levels=None), band)
+        if unlimited.size:
+            return ValueError(
+                f"max_levels: {problem}. Allow {unlimited[1].min():,} levels, or more capacities"
+            )
+    return ValueError(f"{argument}: {problem}")
 
 
 def ranks(counts: Integers) -> Integers:
@@ -93,7 +99,8 @@ def _cut(system: RackSystem, band: Band, axis: int) -> Integers:
     """For each pair of other sides that ``axis`` could outgrow, its least value in the band."""
     one, other = (index for index in range(3) if index != axis)
     first, second, free = system.sides[one], system.sides[other], system.sides[axis]
-    starts = np.arange(first.start, math.isqrt(band.most // second.start) + 1, first.step)
+    end = min(math.isqrt(band.most // second.start) + 1, first.stop)
+    starts = np.arange(first.start, end, first.step)
     # Both a·a·b and a·b·b must fit, since the third side is at least as long as a and b.
     stops = np.minimum(band.most // starts**2, np.sqrt(band.most // starts).astype(np.int64))
     counts = np.maximum((np.minimum(stops, second[-1]) - second.start) // second.step + 1, 0)

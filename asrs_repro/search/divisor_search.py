@@ -87,11 +87,12 @@ def faces(system: RackSystem, capacity: int) -> Iterator[tuple[int, int]]:
 
 def _shapes(system: RackSystem, face: int, depth: int, dominance: bool) -> Iterator[Design]:
     """Algorithm 2: each split of a face, less the dominated ones. A square is listed once."""
-    lengths = system.sides[0]
+    lengths, heights, _ = system.sides
     for short in range(2, math.isqrt(face) + 1):
         if face % short == 0:
             long = face // short
-            wide, tall = long in lengths, short in lengths and short != long
+            wide = long in lengths and short in heights
+            tall = short in lengths and long in heights and short != long
             if wide and tall and dominance:
                 if wide_wins(system, short, long, depth):
                     tall = False
@@ -105,10 +106,10 @@ def _shapes(system: RackSystem, face: int, depth: int, dominance: bool) -> Itera
 
 def scanned_lengths(system: RackSystem, capacity: int) -> tuple[np.ndarray, np.ndarray]:
     """Each H that enumeration tries, and with how many V: all that leave room for a depth."""
-    lengths, _, depths = system.sides
+    lengths, heights, depths = system.sides
     largest_face = capacity // depths.start
     columns = np.arange(lengths.start, largest_face // 2 + 1, lengths.step)
-    return columns, largest_face // columns - 1
+    return columns, np.minimum(largest_face // columns, heights[-1]) - 1
 
 
 def _scan(system: RackSystem, capacities: range, dominance: bool) -> Iterator[Design]:

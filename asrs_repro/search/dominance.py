@@ -36,4 +36,6 @@ def is_dominated(system: RackSystem, columns: Any, levels: Any, depth: Any) -> A
     """Whether a property rules out a feasible design in favour of its feasible mirror image."""
     loses_wide = (columns > levels) & tall_wins(system, levels)
     loses_tall = (columns < levels) & wide_wins(system, columns, levels, depth)
-    return (loses_wide | loses_tall) & (levels % system.sides[0].step == 0)
+    lengths, heights, _ = system.sides
+    mirror_fits = (levels % lengths.step == 0) & (columns < heights.stop)
+    return (loses_wide | loses_tall) & mirror_fits

@@ -10,6 +10,7 @@ import numpy as np
 from asrs_repro.models.discrete_cycles import Floats, cycle_time, lower_bounds
 from asrs_repro.models.rack_systems import Design, RackSystem
 from asrs_repro.search.capacity_band import Band, Integers, lean_designs, no_design
+from asrs_repro.search.rack_call_warnings import warns_of_traps
 
 # Cycle times that agree to this share are ties. Rounding errors are a hundred times smaller.
 TIE = 1e-12
@@ -48,6 +49,7 @@ class OptimalRack:
         return self.design.capacity
 
 
+@warns_of_traps
 def optimal_rack(
     system: str,
     capacity: int | tuple[int, int],
@@ -56,6 +58,7 @@ def optimal_rack(
     aisle_time: float | None = None,
     rack_time: float = 0.0,
     load_rate: float = 0.8,
+    max_levels: int | None = None,
 ) -> OptimalRack:
     """The whole numbers of columns, levels and depth that give the shortest mean retrieval cycle.
 
@@ -65,21 +68,37 @@ def optimal_rack(
     :param system: ``"flow-rack"`` (Eq. 2; even columns, depth above 1/ρ), ``"multi-aisle"``
         (Eq. 5; even depth), ``"mobile-rack"`` (Eq. 6; even depth) or ``"unit-load"`` (depth 1;
         out and back, so twice Eq. A.1). Each has at least two columns and two levels.
-    :param capacity: N, the number of locations, or the least and the most; 20 million at most.
+    :param capacity: the least and the most locations, up to 20 million. One number, N, means
+        exactly that many.
     :param column_time: t'h, seconds to pass one column.
     :param level_time: t'v, seconds to pass one level.
-    :param aisle_time: t'p, seconds from one aisle to the next; ``column_time`` if omitted.
+    :param aisle_time: t'p, seconds from one aisle to the next. ``None`` takes ``column_time``, as
+        the paper's tables do.
     :param rack_time: t'r, seconds for mobile racks to open an aisle; may be zero.
     :param load_rate: ρ, the occupied share of a flow rack, above 0 and at most 1.
-    :raises ValueError: for a bad argument, a band that holds no design, or one in which more
-        than 200,000 designs tie.
+    :param max_levels: the most levels that the building allows, 2 or more; ``None`` is no limit.
+    :raises ValueError: for a bad argument, a band that holds no design within ``max_levels``, or
+        one in which more than 200,000 designs tie.
 
-    >>> best = optimal_rack("multi-aisle", (9500, 10500), column_time=1.378, level_time=0.316)
-    >>> best.columns, best.levels, best.depth, round(best.cycle_time, 2)
-    (9, 59, 18, 30.19)
+    Two calls give a ``UserWarning``, because their answer is rarely the one that is wanted:
+
+    - **No** ``aisle_time`` for a system with aisles. A real aisle is many columns wide, so the
+      promised cycle is too short. Write ``aisle_time=None`` if you do mean the column time.
+    - **One number as** ``capacity``. Only its divisors can be sides, so exactly 10,004 locations
+      take 82.7 s in the example below. Write ``(N, N)`` if you do mean exactly N.
+
+    The better call gives a band and the aisle time:
+
+    >>> times = {"column_time": 1 / 3, "level_time": 1.875, "aisle_time": 4.5}
+    >>> best = optimal_rack("multi-aisle", (10_000, 10_500), **times)
+    >>> print(best.design, round(best.cycle_time, 1))
+    59×17×10 51.9
+    >>> low = optimal_rack("multi-aisle", (10_000, 10_500), **times, max_levels=10)
+    >>> print(low.design, round(low.cycle_time, 1))
+    84×10×12 60.3
     """
     aisle_time = column_time if aisle_time is None else aisle_time
-    rack = RackSystem(system, column_time, level_time, aisle_time, rack_time, load_rate)
+    rack = RackSystem(system, column_time, level_time, aisle_time, rack_time, load_rate, max_levels)
     return search(rack, Band.checked(capacity))
 
 
@@ -101,7 +120,8 @@ def search(system: RackSystem, band: Band) -> OptimalRack:
         # Twice the margin of a tie, so that rounding in a bound cannot discard one.
         hopeful = bounds <= best * (1 + 2 * TIE)
         lean, bounds = lean.compress(hopeful, axis=1), bounds[hopeful]
-        if len(bounds) <= _FEW:
+        # Bounds that all equal the best time belong to ties, which no finer bound can part.
+        if len(bounds) <= _FEW or bounds.min() >= best * (1 - TIE):
             break
 
     finalists = []

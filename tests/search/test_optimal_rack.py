@@ -1,4 +1,6 @@
 import math
+import warnings
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +12,7 @@ from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
 from asrs_repro.search.capacity_band import Band, all_designs
 from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD, Method
+from asrs_repro.search.dominance import is_dominated
 from asrs_repro.search.optimal_rack import search
 from asrs_repro.search.relax_and_round import nearest_design, relaxed_optimum
 from asrs_repro.search.search_effort import count_effort
@@ -24,6 +27,7 @@ systems = st.builds(
     seconds,
     st.just(0) | seconds,
     st.floats(0.1, 1),
+    st.none() | st.integers(2, 12),
 )
 bands = st.builds(
     lambda least, width: Band(least, least + width), st.integers(1, 900), st.integers(0, 60)
@@ -35,7 +39,7 @@ def brute_force(system, band):
     """The cycle time of every feasible design, with the constraints written out afresh."""
     times = {}
     for H in range(2, band.most + 1):
-        for V in range(2, band.most // H + 1):
+        for V in range(2, min(band.most // H, system.max_levels or band.most) + 1):
             for M in range(math.ceil(band.least / (H * V)), band.most // (H * V) + 1):
                 feasible = {
                     "flow-rack": H % 2 == 0 and 1 / system.load_rate < M,
@@ -51,7 +55,7 @@ def brute_force(system, band):
 def test_search_finds_the_optimum_and_all_ties_of_brute_force(system, band):
     times = brute_force(system, band)
     if not times:
-        with pytest.raises(ValueError, match="capacity: no"):
+        with pytest.raises(ValueError, match=r"(capacity|max_levels): no"):
             search(system, band)
         return
     least, found = min(times.values()), search(system, band)
@@ -70,6 +74,58 @@ def test_every_slow_method_is_exact_and_does_the_counted_work(system, band):
         found = method.solve(system, band)
         assert found.cycle_time == pytest.approx(min(times.values()), rel=1e-12)
         assert found.evaluations == effort.evaluations(method)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_height_limit_keeps_the_optimum_that_dominance_would_discard(kind):
+    free, band = RackSystem(kind, 2.0, 0.5, 1.5, 4.0), Band(384, 400)
+    every, discarded = brute_force(free, band), 0
+    for limit in range(2, 30):
+        times = {design: time for design, time in every.items() if design.levels <= limit}
+        least = min(times.values())
+        optima = {design for design, time in times.items() if time <= least * (1 + 1e-12)}
+        assert set(ar.optimal_rack(kind, band, 2.0, 0.5, 1.5, 4.0, 0.8, limit).ties) == optima
+        assert PAPER_METHOD.solve(replace(free, max_levels=limit), band).design in optima
+        discarded += all(is_dominated(free, *design) for design in optima)
+    assert discarded > 0
+
+
+def test_a_limit_under_which_nothing_fits_names_the_least_that_would():
+    # 77 = 7 × 11, so the lowest face has 7 levels.
+    with pytest.raises(ValueError, match=r"^max_levels: no unit-load .*=6\. Allow 7 levels"):
+        ar.optimal_rack("unit-load", (77, 77), 1, 1, max_levels=6)
+    assert ar.optimal_rack("unit-load", (77, 77), 1, 1, max_levels=7).design == (11, 7, 1)
+    with pytest.raises(ValueError, match=r"^capacity: no"):
+        ar.optimal_rack("unit-load", (79, 79), 1, 1, max_levels=6)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "traps"),
+    [
+        (("multi-aisle", (10_000, 10_500), 1 / 3, 1.875), ["aisle_time"]),
+        (("mobile-rack", [100, 110], 1, 2, None, 5), ["aisle_time"]),
+        (("multi-aisle", 10_004, 1 / 3, 1.875, 4.5), ["capacity"]),
+        (("unit-load", 2e7, 1, 2), ["capacity"]),
+        (("multi-aisle", np.int64(100), np.float64(1), 2), ["aisle_time", "capacity"]),
+    ],
+)
+def test_a_trap_warns_at_the_callers_line_and_shows_a_call_that_does_not(arguments, traps):
+    with pytest.warns(UserWarning) as caught:
+        ar.optimal_rack(*arguments)
+    assert [each.filename for each in caught] == [__file__] * len(traps)
+    for each, trap in zip(caught, traps, strict=True):
+        assert str(each.message).startswith(trap)
+        call = str(each.message).splitlines()[-1].strip()
+        with warnings.catch_warnings(action="error"):
+            eval(call, {"optimal_rack": ar.optimal_rack, "SECONDS": 4.5})
+
+
+def test_saying_what_is_meant_keeps_the_result_without_a_warning():
+    with pytest.warns(UserWarning):
+        trapped = ar.optimal_rack("multi-aisle", 10_004, 1, 2)
+    with warnings.catch_warnings(action="error"):
+        assert ar.optimal_rack("multi-aisle", (10_004, 10_004), 1, 2, aisle_time=None) == trapped
+        ar.optimal_rack("flow-rack", (100, 110), 1, 2)
 
 
 def printed_algorithms(N, th, tv):
@@ -120,17 +176,17 @@ def test_steps_are_counted_as_derived_for_one_capacity():
 
 
 def test_columns_and_aisles_trade_places_at_equal_times():
-    best = ar.optimal_rack("multi-aisle", (9500, 10500), 0.316, 1.378)
+    best = ar.optimal_rack("multi-aisle", (9500, 10500), 0.316, 1.378, 0.316)
     assert set(best.ties) == {(24, 8, 50), (25, 8, 48)}
 
 
 def test_a_fast_hoist_makes_every_height_tie():
-    best = ar.optimal_rack("multi-aisle", (80, 120), column_time=100, level_time=0.01)
+    best = ar.optimal_rack("multi-aisle", (80, 120), 100, 0.01, 100)
     assert best.ties == tuple((2, levels, 2) for levels in range(30, 19, -1))
 
 
 def test_unit_load_is_one_face_out_and_back():
-    best = ar.optimal_rack("unit-load", 4, 1, 1)
+    best = ar.optimal_rack("unit-load", (4, 4), 1, 1)
     assert (best.design, best.cycle_time) == ((2, 2, 1), 2 * (1 + 2 + 2 + 2) / 4)
 
 
@@ -162,6 +218,9 @@ def test_a_band_may_be_any_pair_of_whole_numbers(capacity):
         ({"level_time": 1e300}, "level_time must be from"),
         ({"aisle_time": -1}, "aisle_time must be positive"),
         ({"rack_time": -1}, "rack_time must not be negative"),
+        ({"max_levels": 1}, "max_levels must be at least 2"),
+        ({"max_levels": 7.5}, "max_levels must be a whole number"),
+        ({"max_levels": "12"}, "max_levels must be a number"),
         ({"load_rate": 0}, "load_rate must be above 0"),
         ({"load_rate": 1.01}, "load_rate must be above 0"),
         ({"system": "flow-rack", "load_rate": 1e-320}, "depth above 1/load_rate"),
