@@ -36,7 +36,7 @@ USUAL = {
     "height": _HEIGHT,
     **dict.fromkeys(("cell_width", "cell_height", "bin_length", "bin_height"), _CELL),
     **dict.fromkeys(("bay_width", "level_height", "beam_length", "rack_depth"), _CELL),
-    "aisle_pitch": _size(0.5, 12, "aisles are", "close together", "far apart", "ft"),
+    "aisle_pitch": _size(0.1, 12, "aisles are", "close together", "far apart", "ft"),
     "aisle_width": _size(0.4, 5, "aisles are", "narrow", "wide", "ft"),
     **dict.fromkeys(
         ("handling_time", "single_handling", "dual_handling"),

@@ -78,7 +78,8 @@ def rule_errors(errors: pd.DataFrame, shape: float) -> Figure:
         axes.axhline(0, color=style.GREY, linewidth=0.8, linestyle="-")
         axes.axvline(shape, color="black", linewidth=1, linestyle=":", label="Your rack")
         axes.set_xscale("log", base=2)
-        axes.xaxis.set_major_formatter(lambda x, _: f"{x:g}" if x >= 1 else f"1/{1 / x:g}")
+        if 1 / 32 < shape < 32:
+            axes.xaxis.set_major_formatter(lambda x, _: f"{x:g}" if x >= 1 else f"1/{1 / x:g}")
         axes.set(title=f"{cycle} cycle", xlabel="Height ÷ length, both in seconds")
     panels[0].set_ylabel("Error in travel time (%)")
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)

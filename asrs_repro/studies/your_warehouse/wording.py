@@ -5,7 +5,7 @@ import pandas as pd
 from asrs_repro.models.kinematics import Crane, Drive
 from asrs_repro.models.rack import Rack
 from asrs_repro.models.throughput import with_handling
-from asrs_repro.parameters.describe import listed, with_unit
+from asrs_repro.parameters.describe import listed
 from asrs_repro.parameters.your_warehouse import SETTINGS, Parameters
 from asrs_repro.studies.your_warehouse.comparisons import BOZER_WHITE, FACE, LERHER, Results
 from asrs_repro.studies.your_warehouse.plan import Plan, exact_times, loads_per_crane
@@ -52,11 +52,11 @@ def inputs(p: Parameters) -> pd.DataFrame:
 
     return pd.DataFrame(
         [
-            (name, with_unit(p, name), source(name), field.description)
+            (*listed(p, [name]), source(name), field.description)
             for name, field in type(p).model_fields.items()
             if name not in SETTINGS
         ],
-        columns=["Parameter", "Value", "Source", "Meaning"],
+        columns=["Parameter", "Source", "Meaning"],
     )
 
 
@@ -125,10 +125,9 @@ def _warehouse(p: Parameters) -> str:
         + f". Each rack is {length} long and {height} high, with {p.columns} × {p.levels} cells."
     )
     if p.moved_points:
-        text += (
-            f" Loads arrive at {with_unit(p, 'input_point')} "
-            f"and leave at {with_unit(p, 'output_point')}."
-        )
+        for name, verb in (("input_point", "arrive"), ("output_point", "leave")):
+            along, up = (_measure(p, name, metres, ".5g") for metres in getattr(p, name))
+            text += f" Loads {verb} {along} along the aisle and {up} up."
     return text + (f" Storage is in {_count(len(p.zones), 'zone')}." if p.zones else "")
 
 
@@ -164,7 +163,7 @@ def _without_assumptions(p: Parameters) -> str:
 def _measure(p: Parameters, like: str, value: float, digits: str) -> str:
     """``value`` in SI, and in the unit that the reader used for the parameter ``like``."""
     own = p.own_unit(like)
-    beside = f" ({float(f'{value / own[1]:.4g}'):,g} {own[0]})" if own else ""
+    beside = f" ({float(f'{value / own[1]:.4g}'):,g} {own[0]})" if own and value else ""
     return f"{value:,{digits}} {p.detail(like, 'unit')}{beside}"
 
 
