@@ -15,6 +15,7 @@ from benchmarks.harness import Measurement
 GROUPS = {
     "book": "The book",
     "travel_times": "Travel times",
+    "planner": "The planner",
     "multi_cycle": "Multi-cycle optima",
     "hamzaoui": "Rack design",
     "cunkas": "Location assignment",

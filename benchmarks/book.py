@@ -1,30 +1,48 @@
-"""The whole book at full size, and each notebook within that build."""
+"""The whole book at full size, and each notebook within that build, beside release 0.1.0."""
 
+import os
 import re
 import resource
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
-from benchmarks.harness import Measurement
+from asrs_repro import resources
+from benchmarks.harness import Measurement, release
 
-_NOTEBOOK_SECONDS = {"multi_cycle": 45, "hamzaoui": 60, "cunkas": 60, "rajkovic": 40}
+_NO_SLOWER = ("lerher", "multi_cycle", "hamzaoui", "rajkovic")
+
+
+def _build(tree: Path) -> tuple[float, dict[str, float]]:
+    """The seconds of a build from the sources in ``tree``, and those of each notebook."""
+    with tempfile.TemporaryDirectory() as out:
+        command = [sys.executable, "-m", "asrs_repro", "build", "--out", out]
+        environment = os.environ | {"PYTHONPATH": str(tree)}
+        start = time.perf_counter()
+        log = subprocess.check_output(command, cwd=tree, env=environment, text=True)
+        elapsed = time.perf_counter() - start
+    return elapsed, {name: float(s) for name, s in re.findall(r"\] (\w+) ran in (\d+) s", log)}
 
 
 def measure() -> list[Measurement]:
-    with tempfile.TemporaryDirectory() as out:
-        command = [sys.executable, "-m", "asrs_repro", "build", "--out", out]
-        start = time.perf_counter()
-        log = subprocess.run(command, check=True, capture_output=True, text=True).stdout
-        elapsed = time.perf_counter() - start
+    elapsed, notebooks = _build(resources.ROOT)
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
-    times = dict(re.findall(r"\] (\w+) ran in (\d+) s", log))
+    with release() as tree:
+        elapsed_before, before = _build(tree)
     return [
-        Measurement("Every notebook, and the pages", elapsed, "s", at_most=150),
-        Measurement("Memory of the largest process", largest, "MB", at_most=2000),
+        Measurement("Every notebook, and the pages", elapsed, "s"),
+        Measurement("The same for release 0.1.0", elapsed_before, "s"),
+        Measurement("Their ratio", elapsed / elapsed_before, "×", at_most=0.8),
+        Measurement("Memory of the largest process", largest, "MB", at_most=1000),
+        Measurement(
+            "Notebook `cunkas`, compilation included", notebooks["cunkas"], "s", at_most=30
+        ),
         *(
-            Measurement(f"Notebook `{name}`", float(times[name]), "s", at_most=limit)
-            for name, limit in _NOTEBOOK_SECONDS.items()
+            Measurement(
+                f"Notebook `{name}`, against its release", notebooks[name], "s", before[name]
+            )
+            for name in _NO_SLOWER
         ),
     ]

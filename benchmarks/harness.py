@@ -1,11 +1,21 @@
 """What a benchmark reports, and how it is measured."""
 
+import compileall
+import io
 import statistics
 import subprocess
 import sys
+import tarfile
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
+
+from asrs_repro import resources
+
+_RELEASE = "39bcb9f"
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,17 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+@contextmanager
+def release() -> Iterator[Path]:
+    """Release 0.1.0 from the repository's history, with its bytecode, to time ours against."""
+    archive = subprocess.check_output(["git", "archive", _RELEASE], cwd=resources.ROOT)
+    with tempfile.TemporaryDirectory() as folder:
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+        compileall.compile_dir(Path(folder, "asrs_repro"), quiet=1)
+        yield Path(folder)
 
 
 def peak_megabytes(code: str) -> float:

@@ -1,10 +1,7 @@
 """Zones and stations, and what the planner costs those who do not use it."""
 
-import io
 import subprocess
 import sys
-import tarfile
-import tempfile
 
 import numpy as np
 
@@ -14,10 +11,9 @@ from asrs_repro.models.cycle_times import CycleTimes
 from asrs_repro.models.rack import even_grid
 from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.crane import CraneParameters
-from benchmarks.harness import Measurement, peak_megabytes, seconds
+from benchmarks.harness import Measurement, peak_megabytes, release, seconds
 
 _CRANE = CraneParameters().crane
-_RELEASE = "39bcb9f"
 _CALLS = {
     "`cycle_times`, continuous": "ar.cycle_times(face, crane, 3, 4.1)",
     "`cycle_times`, 60 × 10 grid": "ar.cycle_times(grid, crane, 3, 4.1)",
@@ -61,15 +57,11 @@ def _python(code: str, *arguments: str, folder: object = resources.ROOT) -> str:
 
 def _against_the_release() -> list[float]:
     """Each call's least processor time over that of release 0.1.0, the two taking turns."""
-    command = ["git", "archive", _RELEASE, "asrs_repro"]
-    archive = subprocess.check_output(command, cwd=resources.ROOT)
-    with tempfile.TemporaryDirectory() as release:
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(release, filter="data")
+    with release() as released_tree:
         turns = [
             [
                 _python(_TIMER, *_CALLS.values(), folder=each).split()
-                for each in (resources.ROOT, release)
+                for each in (resources.ROOT, released_tree)
             ]
             for _ in range(5)
         ]

@@ -10,7 +10,7 @@ from asrs_repro.display import account, comparison, marks, markup, show
 from asrs_repro.ledger import Report, counts, store
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.parameters import NotebookParameters, parameters_of
-from asrs_repro.parameters.describe import describe, example_arguments
+from asrs_repro.parameters.describe import describe, example_arguments, with_unit
 
 STYLESHEET = files(__package__).joinpath("tables.css").read_text(encoding="utf-8")
 SCRIPT = files(__package__).joinpath("page.js").read_text(encoding="utf-8")
@@ -179,15 +179,15 @@ class Chapter:
         show.table(describe(type(self.parameters)), "The parameters of this notebook.")
 
     def _notice(self) -> str:
-        # Both belong to parameters that can be typed with a unit.
-        typed = getattr(self.parameters, "as_typed", {})
-        warnings = getattr(self.parameters, "warnings", [])
+        typed = self.parameters.as_typed
         items = [
-            f"{name} = {markup.literal(value)}"
-            + (f" (given as {markup.literal(typed[name])})" if name in typed else "")
-            for name, value in self.parameters.changed.items()
+            f"<strong>Warning:</strong> {markup.literal(each)}" for each in self.parameters.warnings
         ]
-        items += [f"<strong>Warning:</strong> {markup.literal(each)}" for each in warnings]
+        items += [
+            f"{name} = {markup.literal(with_unit(self.parameters, name))}"
+            + (f" (given as {markup.literal(typed[name])})" if name in typed else "")
+            for name in self.parameters.changed
+        ]
         if not items:
             return ""
         consequence = (

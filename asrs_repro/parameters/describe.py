@@ -46,8 +46,12 @@ def _plain(value: Any) -> str:
 
 
 def example_arguments(values: Mapping[str, Any]) -> str:
-    """``values`` as ``-p`` options that a shell passes on unchanged."""
-    return " ".join(f"-p {name} {shlex.quote(str(value))}" for name, value in values.items())
+    """The book's own example ``values`` as ``-p`` options, in quotes that Windows takes too."""
+    quoted = {
+        name: value if shlex.quote(str(value)) == str(value) else f'"{value}"'
+        for name, value in values.items()
+    }
+    return " ".join(f"-p {name} {value}" for name, value in quoted.items())
 
 
 def _allowed(schema: Mapping[str, Any]) -> str:
