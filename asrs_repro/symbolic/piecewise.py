@@ -62,9 +62,13 @@ def maximum(order: Order, *independent: Distribution) -> Distribution:
 
 
 def integral(polynomial: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Expr:
-    """Integrate over ``t``. Term by term is many times faster than ``sympy.integrate``."""
-    terms = (term.as_coeff_exponent(t) for term in sp.Add.make_args(sp.expand(polynomial)))
-    return sp.expand(sum(c * (upper ** (n + 1) - lower ** (n + 1)) / (n + 1) for c, n in terms))
+    """Integrate over ``t``. In a polynomial ring it is many times faster than ``integrate``."""
+    ring, (time, integrand, start, end) = sp.sring([t, polynomial, lower, upper], field=True)
+    powers = range(max(integrand.degree(time), 0) + 1)
+    terms = (
+        integrand.coeff_wrt(time, n) * (end ** (n + 1) - start ** (n + 1)) / (n + 1) for n in powers
+    )
+    return sum(terms, ring.zero).as_expr()
 
 
 def mean(time: Distribution) -> sp.Expr:
@@ -72,11 +76,3 @@ def mean(time: Distribution) -> sp.Expr:
     spans = pairwise((time.start, *time.ends))
     parts = (integral(1 - piece, *span) for piece, span in zip(time.pieces, spans, strict=True))
     return time.start + sum(parts)
-
-
-def mean_from_density(time: Distribution) -> sp.Expr:
-    """The expectation by its definition, as the integral of t dF."""
-    spans = pairwise((time.start, *time.ends))
-    return sum(
-        integral(t * piece.diff(t), *span) for piece, span in zip(time.pieces, spans, strict=True)
-    )

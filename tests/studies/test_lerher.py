@@ -1,19 +1,31 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from asrs_repro.display.figures import lerher as figures
-from asrs_repro.ledger import Verdict, stated_inputs
+from asrs_repro.ledger import Agreement, Kind, Outcome, Verdict, stated_inputs
 from asrs_repro.ledger.rules import NO_CAUSE_FOUND
 from asrs_repro.parameters.lerher import Parameters
 from asrs_repro.studies import lerher
 from asrs_repro.studies.lerher import equations, text_claims
 from asrs_repro.studies.lerher.results import ERROR_STEPS, printed_cases
 from asrs_repro.studies.lerher.table_claims import table3_claims
+from asrs_repro.symbolic import printed as formulas
 
 
 @pytest.fixture(scope="module")
 def results():
     return lerher.run(Parameters())
+
+
+@pytest.fixture(scope="module")
+def report(results):
+    return lerher.judge(results)
+
+
+def outcome(report, name):
+    return next(each.outcome for each in report.conclusions if each.id.endswith(f"/{name}"))
 
 
 def test_the_defaults_are_the_stated_inputs():
@@ -52,16 +64,79 @@ def test_nothing_in_table3_passes_as_reproduced(results):
     assert Verdict.REPRODUCED not in {claim.verdict for claim in claims}
 
 
-def test_a_crane_two_percent_faster_fails_every_simulation():
-    wrong = lerher.run(Parameters(travel_acceleration=0.52, lift_speed=0.816, transfer_speed=0.612))
-    verdicts = {c.verdict for c in table3_claims(wrong) if c.place.column == "simulation_s"}
-    assert verdicts == {Verdict.DIFFERS}
+def test_a_faster_crane_fails_every_simulation_and_the_main_conclusion(report):
+    faster = {"travel_acceleration": 0.7, "lift_speed": 1.0, "transfer_speed": 0.75}
+    wrong = lerher.judge(lerher.run(Parameters(cycles=4000, **faster)))
+    assert {c.agreement for c in wrong.claims if c.place.column == "simulation_s"} == {
+        Agreement.OFF
+    }
+    assert wrong.summary.answer.startswith("Not confirmed")
+    assert wrong.conclusions[0].reason != report.conclusions[0].reason
+
+
+@pytest.mark.parametrize(
+    ("name", "column", "source", "turned"),
+    [
+        ("accuracy", "published_s", "full_length_s", Outcome.HOLDS),
+        ("constant_speed", "constant_speed_s", "literal_s", Outcome.DOES_NOT_HOLD),
+    ],
+)
+def test_a_conclusion_turns_with_a_computed_column(results, report, name, column, source, turned):
+    cases = results.cases.assign(**{column: results.cases[source]})
+    assert outcome(lerher.judge(replace(results, cases=cases)), name) == turned
+    assert outcome(report, name) != turned
+
+
+def test_two_conclusions_turn_with_the_printed_equations_and_table(results, report, data):
+    for file, old, new in (
+        ("equations.toml", "a_y*t^2/(4*H)", "a_y*t^2/(2*H)"),
+        ("equations.toml", "2*v_y^3", "2*v_y^2"),
+        ("equations.toml", "t^2/(2*(L/v_x", "t^2/(3*(L/v_x"),
+        ("equations.toml", "v_y*t/H - ", "v_y*t/H + "),
+        ("table3.csv", "78.44", "79.44"),
+    ):
+        path = data / "lerher" / file
+        path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    spoiled = lerher.judge(results)
+    for name in ("one_aisle", "two_aisles"):
+        assert outcome(spoiled, name) == Outcome.DOES_NOT_HOLD != outcome(report, name)
+
+
+def test_the_printed_aisle_to_aisle_time_drops_the_ramp_of_pairs_without_aisle_1(results):
+    # In rack I no lift outlasts a change of aisle by much, so each such pair loses v/a = 1.5 s.
+    rack = results.cases.query("rack == 'I' and condition == 'any_aisle'")
+    share = (rack.M - 1) * (rack.M - 2) / rack.M**2
+    np.testing.assert_allclose(rack.literal_s - rack.published_s, 1.5 * share, atol=1e-3)
+
+
+def test_every_slip_has_a_correction_and_eq_15_its_cube(report):
+    listed = {f"lerher/{name}" for each in report.corrections for name in each.claims}
+    off = [c for c in report.claims if c.agreement == Agreement.OFF and c.kind != Kind.RESULT]
+    assert listed == {claim.id for claim in off}
+    (eq15,) = next(each.latex for each in report.corrections if each.place == "Eq. 15")
+    assert r"\frac{2 \boxed{v_{x}^{3}}}{a_{x} L^{2}}" in eq15
+    assert all(claim.latex for claim in report.claims if claim.kind == Kind.EQUATION)
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("-a*([t - T])", r"-a \left(\boxed{t - T}\right)"),
+        ("a - (b + c)^2", r"a - \left(b + c\right)^{2}"),
+        ("(-a + b)/c - d/2", r"\frac{-a + b}{c} - \frac{d}{2}"),
+    ],
+)
+def test_typesetting_keeps_the_meaning(text, latex):
+    assert formulas.latex(text, {}) == latex
 
 
 def test_every_part_of_every_printed_equation_is_judged():
     texts, derived = equations.printed_equations(), equations.derived_parts()
-    assert all(set(texts[name]) == set(parts) for name, parts in derived.items())
-    assert set(texts) - set(derived) == {"eq12", "eq18", "eq37"}
+    assert {name: set(parts) for name, parts in texts.items()} == {
+        name: set(parts) for name, parts in derived.items()
+    }
+    frames = equations.printed_equations("typeset")
+    assert all(f"<{part}>" in frames[name] for name in texts for part in texts[name])
 
 
 def test_each_equation_claim_fails_when_its_equation_is_spoiled(monkeypatch):
@@ -69,7 +144,8 @@ def test_each_equation_claim_fails_when_its_equation_is_spoiled(monkeypatch):
     for parts in texts.values():
         last = list(parts)[-1]
         parts[last] = f"2*({parts[last]})"
-    monkeypatch.setattr(equations, "printed_equations", lambda: texts)
+    files = {(): texts, ("typeset",): equations.printed_equations("typeset")}
+    monkeypatch.setattr(equations, "printed_equations", lambda *file: files[file])
     judged = [claim for claim in lerher.judge_equations().claims if claim.place.item in texts]
     assert len(judged) == len(texts)
     assert {claim.cause for claim in judged} == {NO_CAUSE_FOUND}
@@ -78,8 +154,7 @@ def test_each_equation_claim_fails_when_its_equation_is_spoiled(monkeypatch):
 @pytest.mark.parametrize(
     ("column", "value", "turned"),
     [
-        ("constant_speed_percent", -29.0, "constant_speed_lowest_peak_percent"),
-        ("constant_speed_percent", -48.0, "constant_speed_highest_peak_percent"),
+        ("proposed_percent", -6.0, "proposed_peak_percent"),
         ("proposed_percent", -2.0, "any_aisle_deviation_grows"),
     ],
 )
@@ -105,3 +180,14 @@ def test_figure_2_encloses_the_distance_in_its_title():
     for axes in figures.velocity_profiles(Parameters().crane.travel).axes:
         time, speed = axes.lines[0].get_data()
         assert np.trapezoid(speed, time) == pytest.approx(float(axes.get_title().split()[-2]))
+
+
+def test_figure_4_shades_the_areas_of_eqs_23_and_24():
+    def area(patch):
+        x, y = patch.get_xy().T
+        return abs(np.trapezoid(y, x))
+
+    early, late = figures.two_conditions().axes
+    first, second = early.get_xticks()[1], 1 + late.get_xticks()[1]
+    assert sum(map(area, early.patches)) == pytest.approx(first**2 / 2)
+    assert sum(map(area, late.patches)) == pytest.approx(1 - (2 - second) ** 2 / 2)

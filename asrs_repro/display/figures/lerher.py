@@ -1,15 +1,19 @@
 """Figures of the two chapters on Lerher et al."""
 
+from itertools import product
+from typing import Any
+
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from asrs_repro.display import style
+from asrs_repro.display.plotting import Figure
 from asrs_repro.models.distributions import sum_of_two_trips, sum_of_two_uniform
 from asrs_repro.models.kinematics import Drive
 
 _HATCHES = ("||||", "////", "", "....", "xxxx")
+_NEAR = 0.35
 
 
 @style.drawn
@@ -37,6 +41,44 @@ def velocity_profiles(drive: Drive) -> Figure:
 
 
 @style.drawn
+def two_corners() -> Figure:
+    """The pairs of points on a span that lie within d of each other."""
+    figure, axes = style.subplots(height=2.5)
+    band = [(0, 0), (_NEAR, 0), (1, 1 - _NEAR), (1, 1), (1 - _NEAR, 1), (0, _NEAR)]
+    _square(axes, [band], {_NEAR: "$d$", 1: "$S$"})
+    axes.text(0.5, 0.5, r"$|x_1 - x_2| \leq d$", ha="center", va="center", rotation=45)
+    return figure
+
+
+@style.drawn
+def two_conditions() -> Figure:
+    """Fig. 4: the regions over which Eqs. 23 and 24 integrate."""
+    figure, (early, late) = style.subplots(1, 2, height=2.9)
+    ticks = {1 - _NEAR: "$t$", 1: "$T_x$"}
+    _square(early, [[(0, 0), (1 - _NEAR, 0), (0, 1 - _NEAR)]], ticks)
+    early.set_title(r"Condition 1: $t \leq T_x$")
+    strip = [(0, 0), (_NEAR, 0), (_NEAR, 1), (0, 1)]
+    ticks = {_NEAR: "$t - T_x$", 1: "$T_x$"}
+    _square(late, [strip, [(_NEAR, 0), (1, 0), (1, _NEAR), (_NEAR, 1)]], ticks)
+    late.set_title(r"Condition 2: $T_x \leq t \leq 2 T_x$")
+    for axes, middle in ((early, 0.39), (late, 0.75)):
+        axes.text(middle, middle, "$x_1 + x_2 = t$", ha="center", va="center", rotation=-45)
+    return figure
+
+
+def _square(axes: Any, regions: list[Any], ticks: dict[float, str]) -> None:
+    for corners in regions:
+        axes.fill(
+            *zip(*corners, strict=True), facecolor=(style.SKY, 0.4), edgecolor=style.BLUE, ls="-"
+        )
+    axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="$x_1$", ylabel="$x_2$", aspect="equal")
+    axes.set_xticks([0, *ticks], ["0", *ticks.values()])
+    axes.set_yticks([0, *ticks], ["0", *ticks.values()])
+    axes.spines[:].set_visible(True)
+    axes.grid(False)
+
+
+@style.drawn
 def two_trips(drive: Drive, length: float) -> Figure:
     """The distribution that Eqs. 23 and 24 assume, beside the one that Eq. 9 implies."""
     figure, axes = style.subplots(height=2.9)
@@ -53,26 +95,30 @@ def two_trips(drive: Drive, length: float) -> Figure:
 
 
 @style.drawn
-def deviations(cases: pd.DataFrame, printed: pd.DataFrame | None, condition: str) -> Figure:
-    """Figs. 6 and 7: each model's deviation from the simulation, against the number of aisles."""
-    figure, panels = style.subplots(1, 2, height=3.3)
+def deviations(
+    cases: pd.DataFrame, printed: pd.DataFrame | None, condition: str | None = None
+) -> Figure:
+    """Figs. 6 and 7, or one of them: each model's deviation from the simulation."""
+    conditions = [condition] if condition else ["same_aisle", "any_aisle"]
     models = {"proposed_percent": "Proposed model", "constant_speed_percent": "Constant speed"}
-    for axes, (column, title) in zip(panels, models.items(), strict=True):
-        for n, (rack, rows) in enumerate(
-            cases[cases.condition == condition].groupby("rack", sort=False)
-        ):
+    figure, panels = style.subplots(len(conditions), 2, 1.2 + 2.1 * len(conditions), sharex=True)
+    for axes, (where, column) in zip(panels.flat, product(conditions, models), strict=True):
+        racks = cases[cases.condition == where].groupby("rack", sort=False)
+        for n, (rack, rows) in enumerate(racks):
             look = {"color": style.COLOURS[n], "linestyle": style.LINES[n], "marker": "."}
             axes.plot(rows.M, rows[column], label=f"Rack {rack}, ours", **look)
             if printed is not None:
-                points = printed[(printed.condition == condition) & (printed.rack == rack)]
+                points = printed[(printed.condition == where) & (printed.rack == rack)]
                 mark = style.PRINTED | {"marker": style.MARKERS[n], "color": style.COLOURS[n]}
                 axes.plot(
                     points.M, points[column], label=f"Rack {rack}, printed", markersize=8, **mark
                 )
-        axes.set(title=title, xlabel="Number of aisles $M$")
+        axes.set_title(f"{models[column]}, {where.replace('_', ' ')}", y=1)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    panels[0].set_ylabel(r"Deviation from simulation $\lambda$ (%)")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    for axes in panels.flat[-2:]:
+        axes.set_xlabel("Number of aisles")
+    figure.supylabel("Deviation from the simulation (%)", fontsize="medium")
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
 
 
@@ -92,7 +138,8 @@ def error_split(split: pd.DataFrame, causes: list[str]) -> Figure:
             above, below = above + seconds.clip(min=0), below + seconds.clip(max=0)
         axes.plot(rows.M, rows.Total, "D", color="black", markersize=5, label="Total")
         axes.use_sticky_edges = False
-        axes.set(title=f"Rack {rack}", xlabel="Aisles $M$")
+        axes.set(xlabel="Number of aisles")
+        axes.set_title(f"Rack {rack}", y=1)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     panels[0, 0].set_ylabel("Model minus exact dual cycle (s)")
     figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=3)

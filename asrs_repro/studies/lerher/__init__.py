@@ -1,7 +1,20 @@
 """Lerher et al. (2010): travel times of a crane that accelerates and changes aisle."""
 
+from asrs_repro.models.approximations import lerher_times
+from asrs_repro.studies.lerher import views
+from asrs_repro.studies.lerher.derived_parts import named_conditions
 from asrs_repro.studies.lerher.equations import judge_equations
 from asrs_repro.studies.lerher.report import judge
-from asrs_repro.studies.lerher.results import Results, run
+from asrs_repro.studies.lerher.results import ERROR_STEPS, Results, printed_cases, run
 
-__all__ = ["Results", "judge", "judge_equations", "run"]
+__all__ = [
+    "ERROR_STEPS",
+    "Results",
+    "judge",
+    "judge_equations",
+    "lerher_times",
+    "named_conditions",
+    "printed_cases",
+    "run",
+    "views",
+]

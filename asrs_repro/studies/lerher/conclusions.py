@@ -1,6 +1,11 @@
 """The main claims of the paper's abstract and closing section, and the rule for each."""
 
-from asrs_repro.ledger import Part
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from asrs_repro.ledger import Claim, Conclusion, Outcome, Part, Summary, conclude
+from asrs_repro.studies.lerher.model_claims import largest_error
+from asrs_repro.studies.lerher.results import Results
 
 RULES = {
     "accuracy": (
@@ -36,3 +41,46 @@ RULES = {
         ),
     ),
 }
+
+
+def conclusions(results: Results, claims: Sequence[Claim]) -> Iterator[Conclusion]:
+    cases = results.cases
+    # Each reason is given only if the parts come out as listed before it.
+    reasons: dict[tuple[object, ...], str] = {
+        ("accuracy", True, True, True, False): "It is, once we correct the cross aisle's width and "
+        "the time between aisles, as the paper's own results require. As printed, it is up to "
+        f"{largest_error(cases, 'published_s'):.0f} % too slow.",
+        ("constant_speed", True, True, True): "It is too quick in every case, by up to "
+        f"{largest_error(cases, 'constant_speed_s'):.0f} % in the smallest rack and "
+        f"{largest_error(cases[cases.rack == 'III'], 'constant_speed_s'):.0f} % in the largest. "
+        "The paper does not restate that model, so we fitted its conventions to the results.",
+        ("one_aisle", True, True): "They agree with a sum over millions of points, once two "
+        "evident slips in Eqs. 9 and 15 are put right.",
+        ("two_aisles", True, True, False): "With one corrected time and one fitted length, its "
+        "equations give the printed results. But they allow for acceleration only roughly, which "
+        f"takes up to {-results.error_split['Uniform trip times'].min():.1f} s off a cycle.",
+    }
+    for name, (statement, parts) in RULES.items():
+        found = conclude(name, statement, parts, claims)
+        reason = reasons.get((name, *(part.is_true for part in found.parts)), found.reason)
+        yield replace(found, reason=reason)
+
+
+def summary(results: Results, accuracy: Conclusion) -> Summary:
+    if [part.is_true for part in accuracy.parts] == [True, True, True, False]:
+        answer = (
+            "Mostly: after two corrections to the moves between aisles. As printed, they are up to "
+            f"{largest_error(results.cases, 'published_s'):.0f} % too slow."
+        )
+    elif accuracy.outcome == Outcome.HOLDS:
+        answer = "Yes: our recomputation confirms it."
+    else:
+        answer = f"Not confirmed: the claim {accuracy.outcome.words} in our recomputation."
+    return Summary(
+        "Formulas that allow for acceleration predict a multi-aisle crane's travel time to within "
+        "5.4 %.",
+        answer,
+        "The simulated times, and the formulas with our corrections.",
+        "Do not program the printed widths or Eq. 15 as they stand. Once corrected, the model is "
+        "a little too quick for a crane that changes aisle.",
+    )

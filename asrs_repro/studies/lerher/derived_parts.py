@@ -16,9 +16,9 @@ from asrs_repro.symbolic.travel_time import (
     x_2,
 )
 
-F_x, F_y, T_y, trips = sp.symbols("F_x F_y T_y trips", positive=True)
+F, F_x, F_y, T_y, sum_TB_2 = sp.symbols("F F_x F_y T_y sum_TB_2", positive=True)
 SYMBOLS = (
-    *(t, T, t_p, a, v, x_1, x_2, F_x, F_y, T_y),
+    *(t, T, t_p, a, v, x_1, x_2, F, F_x, F_y, T_y, sum_TB_2),
     *(*model.TRAVEL, *model.LIFT, *model.TRANSFER, model.A, model.T_x),
     *(model.ES, model.EP, model.TB, model.TB_1, model.M),
 )
@@ -26,7 +26,7 @@ Parts = dict[str, sp.Expr]
 
 
 def derived_parts() -> dict[str, Parts]:
-    return _profiles() | _distributions() | _cycles() | _conditions()
+    return _profiles() | _distributions() | _means() | _definitions() | _conditions()
 
 
 def _profiles() -> dict[str, Parts]:
@@ -65,38 +65,50 @@ def _distributions() -> dict[str, Parts]:
     transfer = model.from_end(model.TRANSFER)
     longest = model.from_end(model.TRAVEL).ends[-1]
     two_trips, across = sum_of_two_uniform(longest), model.across_aisles(longest)
-    # Each time, put through its own distribution function, is uniform on the unit interval.
-    both_in_time = sp.integrate(1, (x_1, 0, F_x), (x_2, 0, F_y))
     return {
         "eq5": _axis(transfer),
         "eq6": {"end": transfer.ends[-1]},
         "eq7": {"upper_limit": transfer.ends[-1]},
         "eq9": _axis(model.from_end(model.TRAVEL)),
         "eq10": _axis(model.from_end(model.LIFT)),
-        "eq11": {"distribution": both_in_time},
         "eq15": _axis(model.between_points(model.TRAVEL)),
         "eq16": _axis(model.between_points(model.LIFT)),
-        "eq17": {"distribution": both_in_time},
         "eq21": _axis(model.between_points(model.LIFT)),
         "eq23": {"distribution": two_trips.pieces[0]},
         "eq24": {"limit_of_the_integrals": longest, "distribution": two_trips.pieces[1]},
-        "eq25": {"bound_on_the_two_trips": sp.solve(sp.Eq(trips + model.A, t), trips)[0]},
         "eq26": {"distribution": across.pieces[0]},
         "eq27": {"distribution": across.pieces[1]},
         "eq28": dict(zip(("first", "second"), across.pieces, strict=True)),
     }
 
 
-def _cycles() -> dict[str, Parts]:
+def _means() -> dict[str, Parts]:
+    # By parts: t dF and this differ by the slope of t (1 - F), which is zero at both ends.
+    chance = sp.Function("F")(t)
+    tail = sp.expand(t * chance.diff(t) + (t * (1 - chance)).diff(t)).subs(chance, F)
+    # M equally likely aisles for the storage, and M for the retrieval.
+    storage, retrieval = sp.symbols("i j", integer=True)
+    pairs = sp.summation(1, (storage, 1, model.M), (retrieval, 1, model.M))
+    same_aisle = sp.summation(model.TB_1, (storage, 1, model.M))
+    return {
+        **{name: {"integrand": tail} for name in ("eq12", "eq18")},
+        "eq37": {"time": (sum_TB_2 + same_aisle) / pairs},
+    }
+
+
+def _definitions() -> dict[str, Parts]:
+    """These have nothing to derive. They are set beside the legs of the route."""
     single = model.route_time(1)
     out_across_and_in = x_1 + model.A + x_2
     return {
         "eq8": {"time": single.subs(model.EP, 0)},
+        **{name: {"distribution": F_x * F_y} for name in ("eq11", "eq17")},
         "eq13": {"time": single.subs(model.ES, 0)},
         "eq14": {"time": single},
         "eq19": {"time": model.route_time(2, model.TB_1)},
         "eq20": {"horizontal_time": out_across_and_in},
         "eq22": {"horizontal_time": out_across_and_in},
+        "eq25": {"bound_on_the_two_trips": t - model.A},
         "eq38": {"time": model.route_time(2, model.TB)},
     }
 
@@ -122,8 +134,9 @@ def _conditions() -> dict[str, Parts]:
         densities = {name: piece.diff(t) for name, piece, _ in branches}
         parts[f"eq{number}"] = densities | {f"{name}_until": end for name, _, end in branches}
         parts[f"eq{number + 1}"] = {
-            "integrand": t * sp.Function("f")(t),
+            "integrand": t * sp.Function(f"f_{(number - 27) // 2}")(t),
             "lower_limit": time.start,
             "upper_limit": time.ends[-1],
         }
+    parts["eq34"]["variable"] = t
     return parts

@@ -1,8 +1,14 @@
-"""Each printed equation, judged against the derivation."""
+"""Each printed equation, judged against the derivation.
 
+The ledger spells an equation as ``data/`` does, once SymPy has shown the two to be identical.
+"""
+
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from itertools import permutations
+from dataclasses import replace
+from itertools import product
+from typing import Any
 
 import sympy as sp
 
@@ -13,6 +19,7 @@ from asrs_repro.ledger import (
     Claim,
     Consequence,
     Finding,
+    Kind,
     Place,
     Report,
     judge_number,
@@ -20,16 +27,23 @@ from asrs_repro.ledger import (
     stated_inputs,
 )
 from asrs_repro.studies.lerher.derived_parts import SYMBOLS, Parts, derived_parts
-from asrs_repro.symbolic import bozer_white, printed
 from asrs_repro.symbolic import lerher as model
-from asrs_repro.symbolic.piecewise import Distribution, integral, mean_from_density, t
+from asrs_repro.symbolic import printed
+from asrs_repro.symbolic.piecewise import orders
+from asrs_repro.symbolic.travel_time import (
+    constant_speed_time,
+    travel_time,
+    within_each_other,
+    within_from_end,
+)
+
+Texts = Mapping[str, str]
 
 _TRANSFER_LIMIT = Cause(
     "transfer-limit",
     "Eq. 7 stops integrating too early",
     "Its upper limit is $t_i$, the shortest transfer that reaches top speed. The distribution runs "
-    "on to $T_i$, the longest transfer, and so must the integral. We use $T_i$. The small "
-    "letter may be a slip of our text copy.",
+    "on to $T_i$, the longest transfer. The small letter may be a slip of our text copy.",
     Consequence.NOTATION,
 )
 _EXPONENT = Cause(
@@ -44,7 +58,7 @@ _HOIST_BRANCH = Cause(
     "hoist-branch",
     "Eqs. 31, 33 and 35 use the hoist's first branch beyond its range",
     "$F_{y1}$ holds only for moves too short to reach top speed. In the paper's racks every "
-    "transfer takes longer than that, so these densities need $F_{y2}$, which we use.",
+    "transfer takes longer than that, so these densities need $F_{y2}$, as Table 3 confirms.",
     Consequence.RESULT,
 )
 _SYMBOL = Cause(
@@ -62,147 +76,123 @@ _DIFFERENCE = Cause(
     "follows use that sum.",
     Consequence.NOTATION,
 )
-# A cause applies only if this replacement in the printed text makes the equation agree.
+# The printed text with its slip in brackets, and what belongs there. A cause applies only if
+# this replacement makes the equation agree.
 _REPAIRS = {
-    "eq7": ("2*v_i/a_i", "W/v_i + v_i/a_i", _TRANSFER_LIMIT),
-    "eq9": ("t/v_x", "L/v_x", _SYMBOL),
-    "eq15": ("2*v_x^2/(a_x*L^2)", "2*v_x^3/(a_x*L^2)", _EXPONENT),
-    "eq20": ("Abs(x_1 - x_2)", "x_1 + x_2 + A", _DIFFERENCE),
-    "eq24": ("1/v_x", "L/v_x", _SYMBOL),
-    **dict.fromkeys(("eq31", "eq33", "eq35"), ("F_y1", "F_y2", _HOIST_BRANCH)),
-    "eq34": ("f(z)", "f(t)", _SYMBOL),
-    "eq51": ("-a*(T - t)", "a*(T - t)", _SYMBOL),
+    "eq7": ("[2*v_i/a_i]", "W/v_i + v_i/a_i", _TRANSFER_LIMIT),
+    "eq9": ("[t]/v_x", "L", _SYMBOL),
+    "eq15": ("2*[v_x^2]/(a_x*L^2)", "v_x^3", _EXPONENT),
+    "eq20": ("[Abs(x_1 - x_2)]", "x_1 + x_2 + A", _DIFFERENCE),
+    "eq24": ("[1]/v_x", "L", _SYMBOL),
+    **dict.fromkeys(("eq31", "eq33", "eq35"), ("[F_y1(t)]", "F_y2(t)", _HOIST_BRANCH)),
+    "eq34": ("[z]", "t", _SYMBOL),
+    "eq51": ("-a*([T - t])", "t - T", _SYMBOL),
 }
-_UNIFORM = "Right for trip times that are uniform, as the paper assumes; see text/uniform_trips."
+_DEFINITIONS = {f"eq{number}" for number in (6, 8, 11, 13, 14, 17, 19, 20, 22, 25, 38)}
+_REPRINTS = {"eq21": 16, "eq28": 27, "eq43": 1, "eq47": 2, "eq48": 3, "eq53": 4}
+_UNIFORM = "Right for trip times that are uniform, as the paper takes them."
 _NOTES = {
-    **dict.fromkeys(
-        ("eq8", "eq13", "eq14", "eq19", "eq22", "eq38"),
-        "Checked by adding up the legs of the route.",
-    ),
-    **dict.fromkeys(("eq11", "eq17"), "Only restates that the two axes are independent."),
-    **dict.fromkeys(
-        ("eq30", "eq32", "eq36"), "The integrand defines a mean; the limits are derived."
-    ),
-    **dict.fromkeys(("eq23", "eq24", "eq26", "eq27"), _UNIFORM),
-    "eq28": f"Garbled in our copy; the two legible branches are compared. {_UNIFORM}",
+    **dict.fromkeys(("eq23", "eq26", "eq27"), _UNIFORM),
+    "eq9": "The paper prints the first branch twice, once for the run-up before the rack.",
+    "eq24": "The paper writes out the limit that we abbreviate.",
+    "eq28": "Garbled in our copy. Its two legible branches are Eqs. 26 and 27.",
+    "eq37": "The mean includes pairs within one aisle, although the paper heads this case i ≠ j.",
 }
-_LISTED_AISLES = range(1, 7)
+_NAMES = {name: f"E({name})" for name in ("ES", "EP", "TB", "TB_1")}
+_NAMES["sum_TB_2"] = r"\sum_{i \ne j} E_{k(i,j)}(TB_2)"
 
 
-def printed_equations() -> dict[str, dict[str, str]]:
-    return tomllib.loads((resources.DATA / "lerher" / "equations.toml").read_text(encoding="utf-8"))
+def printed_equations(file: str = "equations") -> dict[str, Any]:
+    return tomllib.loads((resources.DATA / "lerher" / f"{file}.toml").read_text(encoding="utf-8"))
 
 
 def judge_equations() -> Report:
     """The claims that the algebra alone decides."""
-    texts = printed_equations()
-    claims = [_by_parts(name, texts[name], parts) for name, parts in derived_parts().items()]
-    claims += [
-        _tail_integral("eq12", texts, model.from_end(model.TRAVEL), model.from_end(model.LIFT)),
-        _tail_integral(
-            "eq18", texts, model.between_points(model.TRAVEL), model.between_points(model.LIFT)
-        ),
-        _aisle_pairs(texts["eq37"]["time"]),
-        _infinite_acceleration(),
-    ]
-    claims.sort(key=lambda claim: int(claim.place.item.removeprefix("eq")))
-    differing = [claim.place.item.removeprefix("eq") for claim in claims if claim.cause]
+    texts, frames, derived = printed_equations(), printed_equations("typeset"), derived_parts()
+    claims = [_judge(name, texts[name], frames[name], derived[name]) for name in texts]
+    counted = [claim for claim in claims if claim.kind == Kind.EQUATION and not claim.repeats]
+    differing = [claim.place.item.removeprefix("eq") for claim in counted if claim.cause]
     finding = Finding(
-        f"{len(claims) - len(differing)} of {len(claims)} equations agree with the derivation",
-        f"Eqs. {', '.join(differing)} do not, as they stand in our copy. Take them from the "
-        "derivation before you program them.",
+        f"{len(counted) - len(differing)} of {len(counted)} equations agree with the derivation",
+        f"Eqs. {', '.join(differing)} do not, as they stand in our copy. We count apart "
+        f"{len(_DEFINITIONS)} definitions, and {len(_REPRINTS)} repeats of earlier equations.",
         "lerher/eq15",
     )
-    return Report((*claims, *_counts()), (finding,))
+    return Report((*claims, _infinite_acceleration(), *_counts()), (finding,))
 
 
-def _wrong_parts(texts: Mapping[str, str], derived: Parts) -> list[str]:
-    return [
-        part
-        for part in derived
-        if not printed.equal(printed.parse(texts[part], SYMBOLS), derived[part])
-    ]
+def marked(name: str, texts: Texts, repaired: bool) -> Texts:
+    """The parts with the slip in square brackets: as printed, or put right."""
+    if name not in _REPAIRS:
+        return texts
+    slip, right, _ = _REPAIRS[name]
+    new = re.sub(r"\[.*\]", f"[{right}]", slip) if repaired else slip
+    return {part: text.replace(_unmarked(slip), new) for part, text in texts.items()}
 
 
-def _by_parts(name: str, texts: Mapping[str, str], derived: Parts) -> Claim:
+def parse(text: str) -> sp.Expr:
+    return printed.parse(_unmarked(text), SYMBOLS)
+
+
+def _unmarked(text: str) -> str:
+    return re.sub(r"[][]", "", text)
+
+
+def _wrong_parts(texts: Texts, derived: Parts) -> list[str]:
+    return [part for part in derived if not printed.equal(parse(texts[part]), derived[part])]
+
+
+def _typeset(frame: str, texts: Texts) -> str:
+    whole = re.sub(r"<(\w+)>", lambda part: printed.latex(texts[part[1]], _NAMES), frame)
+    return re.sub(r"(F_\{[xy]\d\})\(t\)", r"\1", whole)
+
+
+def _judge(name: str, texts: Texts, frame: str, derived: Parts) -> Claim:
     wrong = _wrong_parts(texts, derived)
-    cause = None
-    if name in _REPAIRS:
-        old, new, suspect = _REPAIRS[name]
-        repaired = {part: text.replace(old, new) for part, text in texts.items()}
-        cause = None if _wrong_parts(repaired, derived) else suspect
-    shown = wrong or list(derived)
-    which = f"Shown: the part that differs ({', '.join(wrong).replace('_', ' ')})." if wrong else ""
-    return judge_statement(
+    theirs, ours, cause = texts, texts, None
+    if wrong:
+        theirs, ours = marked(name, texts, False), marked(name, texts, True)
+        if _wrong_parts(ours, derived):
+            ours = {part: printed.plain(value) for part, value in derived.items()}
+        else:
+            cause = _REPAIRS[name][2]
+    claim = judge_statement(
         Place("lerher", name),
-        "; ".join(texts[part] for part in shown),
-        "; ".join(printed.plain(derived[part]) for part in shown),
+        "; ".join(texts[part] for part in wrong or derived),
+        "; ".join(_unmarked(ours[part]) for part in wrong or derived),
         not wrong,
         cause=cause,
-        note=which or _NOTES.get(name, ""),
+        note="A definition." if name in _DEFINITIONS else _NOTES.get(name, ""),
+        kind=Kind.DEFINITION if name in _DEFINITIONS else Kind.EQUATION,
+        latex=(_typeset(frame, theirs), _typeset(frame, ours)),
     )
-
-
-def _tail_integral(
-    name: str, texts: Mapping[str, Mapping[str, str]], along: Distribution, up: Distribution
-) -> Claim:
-    """Whether the printed integrand gives the mean, as defined by the density, in every case."""
-    text = texts[name]["integrand"]
-    integrand = printed.parse(text, ())
-    agree = []
-    for time in model.cases(along, up).values():
-        spans = zip(time.pieces, (0, *time.ends), time.ends, strict=False)
-        value = sum(integral(integrand.subs("F", piece), *span) for piece, *span in spans)
-        agree.append(printed.equal(value, mean_from_density(time)))
-    return judge_statement(
-        Place("lerher", name),
-        f"the mean is the integral of {text}",
-        f"equal to the integral of {t} dF in {sum(agree)} of {len(agree)} cases",
-        all(agree),
-    )
-
-
-def _aisle_pairs(text: str) -> Claim:
-    formula = printed.parse(text, SYMBOLS)
-    agree = []
-    for aisles in _LISTED_AISLES:
-        pairs = permutations(range(1, aisles + 1), 2)
-        values = {model.M: aisles, sp.Symbol("sum_TB_2"): sum(model.TB_2(*p) for p in pairs)}
-        agree.append(printed.equal(formula.subs(values), model.mean_over_aisle_pairs(aisles)))
-    return judge_statement(
-        Place("lerher", "eq37"),
-        text,
-        f"equal to the mean over all pairs of aisles for {sum(agree)} of {len(agree)} values of M",
-        all(agree),
-        note="The pairs include i = j, although the paper heads this case i ≠ j.",
-    )
+    return replace(claim, repeats=f"lerher/eq{_REPRINTS[name]}") if name in _REPRINTS else claim
 
 
 def _infinite_acceleration() -> Claim:
-    target = bozer_white.expectations()
-    agree = [
-        printed.equal(limit, target[name])
-        for name, cases in (
-            ("single", model.single_command()),
-            ("between", model.between_in_aisle()),
-        )
-        for limit in model.without_acceleration(cases)
-    ]
+    agree = []
+    for within, axis in product(
+        (within_from_end(), within_each_other()), (model.TRAVEL, model.LIFT)
+    ):
+        span, speed, rate = axis
+        cruising = travel_time(within, *axis).pieces[-1].subs(rate, sp.oo)
+        agree.append(printed.equal(cruising, constant_speed_time(within, span / speed).pieces[0]))
     return judge_statement(
         Place("lerher", "eq42"),
         "infinite acceleration gives the constant-speed model",
-        f"Bozer and White's formula in {sum(agree)} of the {len(agree)} cases that have a limit",
+        f"of Eqs. 9, 10, 15 and 16, {sum(agree)} turn into Bozer and White's distributions",
         all(agree),
         note="Checked within one aisle.",
     )
 
 
 def _counts() -> Iterator[Claim]:
-    text = stated_inputs("lerher")["text"]
+    text, axes = stated_inputs("lerher")["text"], (model.TRAVEL, model.LIFT)
+    conditions = model.four_conditions(model.across_aisles(), model.between_points(model.LIFT))
     for name, key, cases in (
-        ("single_command_cases", "cases", model.single_command()),
-        ("travel_between_cases", "cases", model.between_in_aisle()),
-        ("aisle_change_conditions", "conditions", model.between_aisles()),
+        ("single_command_cases", "cases", list(orders(*map(model.from_end, axes)))),
+        ("travel_between_cases", "cases", list(orders(*map(model.between_points, axes)))),
+        ("aisle_change_conditions", "conditions", conditions),
     ):
         note = "If every transfer outlasts the hoist's type I." if key == "conditions" else ""
         yield judge_number(Place("lerher", "text", name), text[key], len(cases), EXACT, note=note)

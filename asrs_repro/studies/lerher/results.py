@@ -9,13 +9,17 @@ import pandas as pd
 from asrs_repro.ledger import published_table
 from asrs_repro.models.approximations import constant_speed_times, lerher_times
 from asrs_repro.models.cycle_times import cycle_times
+from asrs_repro.models.distributions import between_points, expected_maximum, sum_of_two_uniform
 from asrs_repro.models.kinematics import Crane
-from asrs_repro.models.rack import Rack
+from asrs_repro.models.rack import Rack, transfer_times
 from asrs_repro.models.simulation import simulate_cycles
 from asrs_repro.parameters.lerher import Parameters
 from asrs_repro.studies.lerher.geometry import Layout, layouts
 
 KEYS = ["rack", "M", "condition"]
+# With one aisle the two conditions are one case, which the paper prints twice.
+DISTINCT = "M > 1 or condition == 'same_aisle'"
+ACROSS = "M > 1 and condition == 'any_aisle'"
 # Each column removes one more approximation, from the paper's model to the exact time.
 ERROR_STEPS = {
     "Short length in the step": ("proposed_s", "full_length_s"),
@@ -54,13 +58,20 @@ def run(parameters: Parameters) -> Results:
     )
     keys = list(product(racks, counts, (True, False)))
     seeds = np.random.SeedSequence(parameters.seed).generate_state(len(keys)).tolist()
-    cases = pd.DataFrame(
-        _case(rack, rack.locations(stop), aisles, same_aisle, parameters, seed)
-        for (rack, aisles, same_aisle), seed in zip(keys, seeds, strict=True)
-    )
+    rows: list[dict[str, object]] = []
+    for (rack, aisles, same), seed in zip(keys, seeds, strict=True):
+        row = _case(rack, stop, aisles, same, parameters, seed) if same or aisles > 1 else rows[-1]
+        condition = "same_aisle" if same else "any_aisle"
+        rows.append(row | {"rack": rack.name, "M": aisles, "condition": condition})
+    cases = pd.DataFrame(rows)
     for model in ("constant_speed", "proposed"):
         cases[f"{model}_percent"] = deviation(cases[f"{model}_s"], cases.simulation_s)
     return Results(racks, parameters.crane, search, stop, table1, cases)
+
+
+def case_ids(table: pd.DataFrame) -> pd.Series:
+    """The three key columns joined, as in the claim ids."""
+    return table.rack + "-M" + table.M.astype(str) + "-" + table.condition
 
 
 def deviation(model: pd.Series, simulation: pd.Series) -> pd.Series:
@@ -94,28 +105,30 @@ def stop_search() -> pd.DataFrame:
 
 
 def _case(
-    rack: Layout, grid: Rack, aisles: int, same_aisle: bool, parameters: Parameters, seed: int
+    rack: Layout, stop: tuple[str, str], aisles: int, same: bool, parameters: Parameters, seed: int
 ) -> dict[str, object]:
-    crane = parameters.crane
-    system = (crane, aisles, rack.aisle_pitch, same_aisle)
+    crane, grid = parameters.crane, rack.locations(stop)
+    system = (crane, aisles, rack.aisle_pitch, same)
     simulated = simulate_cycles(grid, *system, cycles=parameters.cycles, seed=seed)
-    model = lerher_times(rack.face, *system)
+    model, short = lerher_times(rack.face, *system), lerher_times(rack.short_face, *system)
+    wide = lerher_times(rack.face, *system, width=rack.width(aisles))
     hoist_down = cycle_times(rack.face, *system)
     true_trips = lerher_times(rack.face, *system, uniform_trips=False)
     # Table 3's step from i = j to i ≠ j follows from the length L - s_x, and its level from L.
-    short_between = lerher_times(rack.short_face, *system).between
-    step = short_between - lerher_times(rack.short_face, crane).between
+    level = lerher_times(rack.face, crane).between - lerher_times(rack.short_face, crane).between
+    visited = (crane, 1 if same else aisles, rack.aisle_pitch)
+    as_printed = model.single + level + _between_as_printed(rack.short_face, *visited)
     return {
-        "rack": rack.name,
-        "M": aisles,
-        "condition": "same_aisle" if same_aisle else "any_aisle",
         "simulation_s": simulated.dual,
         "standard_error_s": simulated.dual_error,
         "margin_s": simulated.interval()[1] - simulated.dual,
         "constant_speed_s": constant_speed_times(rack.short_face, *system).dual,
-        "literal_s": lerher_times(rack.face, *system, width=rack.width(aisles)).dual,
-        "proposed_s": model.single + lerher_times(rack.face, crane).between + step,
-        "short_between_s": model.single + short_between,
+        "published_s": wide.single + _between_as_printed(rack.face, *visited),
+        "literal_s": wide.dual,
+        "proposed_s": model.single + level + short.between,
+        "printed_transfer_s": as_printed,
+        "short_between_s": model.single + short.between,
+        "short_s": short.dual,
         "full_length_s": model.dual,
         "real_aisles_s": hoist_down.single + model.between,
         "true_trips_s": hoist_down.single + true_trips.between,
@@ -123,3 +136,13 @@ def _case(
         "exact_s": cycle_times(grid, *system).dual,
         "exact_distinct_s": cycle_times(grid, *system, distinct_cells=True).dual,
     }
+
+
+def _between_as_printed(face: Rack, crane: Crane, aisles: int, pitch: float) -> float:
+    """Eq. 37 with the paper's A(i, j) = |a(i) - a(j)|, in place of the time from stop to stop."""
+    arrivals = transfer_times(face, crane, aisles, pitch)
+    waits, pairs = np.unique(np.abs(arrivals[:, None] - arrivals).round(9), return_counts=True)
+    trips = sum_of_two_uniform(float(crane.travel.time(face.length)))
+    along = [between_points(crane.travel, face.length), *map(trips.delayed, waits[1:])]
+    up = between_points(crane.lift, face.height)
+    return float(np.average([expected_maximum(each, up) for each in along], weights=pairs))

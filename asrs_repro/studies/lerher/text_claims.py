@@ -1,7 +1,6 @@
-"""The statements in the paper's text."""
+"""What the paper says of its case study, in Sections 5.1 and 6."""
 
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from asrs_repro.ledger import (
     Cause,
     Claim,
     Consequence,
+    Kind,
     Place,
     judge_number,
     judge_statement,
@@ -17,170 +17,134 @@ from asrs_repro.ledger import (
 )
 from asrs_repro.models.approximations import bozer_white_times
 from asrs_repro.models.cycle_times import cycle_times
-from asrs_repro.models.distributions import expected_maximum, sum_of_two_trips, sum_of_two_uniform
 from asrs_repro.models.rack import Rack
 from asrs_repro.studies.lerher import readings
-from asrs_repro.studies.lerher.results import Results, deviation, printed_cases
+from asrs_repro.studies.lerher.model_claims import LAYOUT, statement
+from asrs_repro.studies.lerher.results import ACROSS, DISTINCT, Results, deviation, printed_cases
 from asrs_repro.studies.lerher.table_claims import SECONDS
 
-_ARITHMETIC = "Checked only against the printed cells of Table 3."
 _STRETCHES = (1, 10, 100)
-_ROUNDED_UP = Cause(
-    "rounded-up",
-    "The conclusion's largest constant-speed error is rounded up",
-    "It is the next whole number above the largest deviation in Table 3, not the nearest one.",
+_LARGEST_RACK = Cause(
+    "largest-rack",
+    "In the largest rack the constant-speed error stays under 30 %",
+    "Table 3 shows this itself. Acceleration matters less as the moves grow longer.",
     Consequence.MINOR,
 )
 
 
-def _place(name: str) -> Place:
-    return Place("lerher", "text", name)
-
-
-def model_statements(results: Results) -> Iterator[Claim]:
+def case_statements(results: Results) -> Iterator[Claim]:
     """Statements that our own computation decides."""
     crane, racks = results.crane, results.layouts
     ratios = [rack.face.length / crane.travel.ramp_distance for rack in racks]
     ratios += [rack.face.height / crane.lift.ramp_distance for rack in racks]
     ratios += [racks[0].width(1) / crane.transfer.ramp_distance] if crane.transfer else []
-    yield judge_statement(
-        _place("top_speed_is_reached"),
+    yield statement(
+        "top_speed_is_reached",
         "every drive can reach top speed",
         f"the shortest span is {min(ratios):.2f} times the distance needed",
         min(ratios) >= 1,
         assumptions=[readings.TABLE1_FORMULAS],
     )
-    times = results.cases.query("M > 1").pivot(
-        index=["rack", "M"], columns="condition", values="exact_s"
-    )
-    extra = times.any_aisle - times.same_aisle
-    layout = [readings.STOP_POINT_CARRIED, readings.AISLE_POSITIONS, readings.HOIST_DOWN]
-    yield judge_statement(
-        _place("changing_aisle_is_slower"),
+    extra = results.cases[["full_length_s", "exact_s"]].diff()[results.cases.eval(ACROSS)]
+    yield statement(
+        "changing_aisle_is_slower",
         "cycles take longer when they may change aisle",
-        f"longer by {extra.min():.1f} to {extra.max():.1f} s",
-        bool(extra.min() > 0),
-        assumptions=layout,
+        "by at least {:.1f} s in the model, and {:.1f} s in the exact mean".format(*extra.min()),
+        (extra > 0).all(axis=None),
+        assumptions=LAYOUT,
     )
-    too_quick = results.cases.constant_speed_s < results.cases.exact_s
-    yield judge_statement(
-        _place("constant_speed_is_too_quick"),
-        "the constant-speed model underestimates the dual cycle",
-        f"below the exact time in {too_quick.sum()} of {len(too_quick)} cases",
-        bool(too_quick.all()),
-        assumptions=[readings.CONSTANT_SPEED, *layout],
-    )
-    yield _long_racks(results)
-    yield _uniform_trips(results)
-
-
-def _long_racks(results: Results) -> Claim:
-    face, crane = results.layouts[0].face, results.crane
-    racks = [Rack(factor * face.length, face.height) for factor in _STRETCHES]
+    yield from _constant_speed(results)
+    face = racks[0].face
+    longer = [Rack(factor * face.length, face.height) for factor in _STRETCHES]
     errors = [
-        100 * abs(bozer_white_times(rack, crane).dual / cycle_times(rack, crane).dual - 1)
-        for rack in racks
+        100 * abs(bozer_white_times(r, crane).dual / cycle_times(r, crane).dual - 1) for r in longer
     ]
-    return judge_statement(
-        _place("constant_speed_suits_long_racks"),
+    yield statement(
+        "constant_speed_suits_long_racks",
         "the constant-speed model comes close in very long racks",
         f"off by {', '.join(f'{error:.1f}' for error in errors)} % at "
         f"{', '.join(map(str, _STRETCHES))} times the length of rack I",
-        bool(np.all(np.diff(errors) < 0)),
+        np.all(np.diff(errors) < 0),
         assumptions=[readings.TABLE1_FORMULAS],
         note="Checked as an error that falls with length, in one aisle.",
     )
 
 
-def _uniform_trips(results: Results) -> Claim:
-    drive, rack = results.crane.travel, results.layouts[0]
-    assumed = expected_maximum(sum_of_two_uniform(float(drive.time(rack.face.length))))
-    true = expected_maximum(sum_of_two_trips(drive, rack.face.length))
-    cost = -results.error_split["Uniform trip times"].min()
-    return judge_statement(
-        _place("uniform_trips"),
-        "Eqs. 23 and 24 describe two trips with acceleration",
-        f"in rack I they give a mean of {assumed:.2f} s, and two trips by Eq. 9 {true:.2f} s",
-        SECONDS.admits(assumed, true),
-        cause=Cause(
-            "uniform-trips",
-            "Eq. 23 takes the time of a trip to be uniform",
-            "With acceleration it is not: short trips are slow, as the paper's own Eq. 9 shows. "
-            f"This lowers the model's dual cycle by up to {cost:.1f} s. The paper points to its "
-            "velocity profile as a reason for the deviation, but does not measure the effect.",
-            Consequence.RESULT,
-        ),
+def _constant_speed(results: Results) -> Iterator[Claim]:
+    text, cases = stated_inputs("lerher")["text"], results.cases.query(DISTINCT)
+    low, high = (text[f"constant_speed_{end}_peak_percent"] for end in ("lowest", "highest"))
+    short = -deviation(cases.constant_speed_s, cases.exact_s)
+    peaks = short.groupby(cases.rack).max()
+    worst = short[cases.rack == peaks.idxmax()]
+    yield statement(
+        "constant_speed_is_too_quick",
+        "the constant-speed model underestimates the dual cycle",
+        f"below the exact time in {(short > 0).sum()} of {len(short)} cases",
+        (short > 0).all(),
+        assumptions=[readings.CONSTANT_SPEED, *LAYOUT],
+    )
+    for end, says, holds in (
+        ("lowest", f"least {low}", worst.min() >= float(low)),
+        ("highest", f"most {high}", worst.max() <= float(high)),
+    ):
+        yield statement(
+            f"constant_speed_{end}_peak_percent",
+            f"the largest constant-speed deviations are at {says} %",
+            f"{worst.min():.1f} to {worst.max():.1f} %, in rack {peaks.idxmax()}",
+            holds,
+            assumptions=[readings.RANGE_OF_RACK_I, readings.CONSTANT_SPEED, *LAYOUT],
+        )
+    printed = printed_cases().groupby("rack").constant_speed_percent.min().abs()
+    yield statement(
+        "constant_speed_range_in_each_rack",
+        f"the largest constant-speed deviation is {low} to {high} % in each rack",
+        ", ".join(f"{peak:.2f} % in rack {rack}" for rack, peak in printed.items()),
+        printed.between(float(low), float(high)).all(),
+        assumptions=[readings.RANGE_OF_EACH_RACK],
+        cause=_LARGEST_RACK,
+        kind=Kind.ARITHMETIC,
     )
 
 
 def table_statements() -> Iterator[Claim]:
-    """Statements that sum up Table 3."""
+    """Statements that sum up Table 3, checked only against its printed cells."""
     text, table = stated_inputs("lerher")["text"], printed_cases()
     same, anywhere = (table[table.condition == name] for name in ("same_aisle", "any_aisle"))
-    for name, cases in (
-        ("same_aisle_peak_percent", same),
-        ("any_aisle_peak_percent", anywhere),
-        ("proposed_peak_percent", table),
+    for name, value, tolerance in (
+        ("same_aisle_peak_percent", same.proposed_percent.abs().max(), None),
+        ("any_aisle_peak_percent", anywhere.proposed_percent.abs().max(), None),
+        ("proposed_peak_percent", table.proposed_percent.abs().max(), None),
+        ("same_aisle_peak_aisles", same.M[same.proposed_percent.idxmax()], EXACT),
     ):
-        largest = cases.proposed_percent.abs().max()
-        yield judge_number(_place(name), text[name], largest, note=_ARITHMETIC)
-    yield from _constant_speed_range(text)
-    name = "same_aisle_peak_aisles"
-    peak = same.M[same.proposed_percent.idxmax()]
-    yield judge_number(_place(name), text[name], peak, EXACT, note=_ARITHMETIC)
+        place = Place("lerher", "text", name)
+        yield judge_number(place, text[name], value, tolerance, kind=Kind.ARITHMETIC)
     falls = same[same.M > 1].groupby("rack").proposed_percent.is_monotonic_decreasing
-    yield judge_statement(
-        _place("same_aisle_deviation_falls"),
+    yield statement(
+        "same_aisle_deviation_falls",
         "for i = j the deviation falls beyond two aisles",
         f"it falls in {falls.sum()} of {len(falls)} racks",
-        bool(falls.all()),
-        note=_ARITHMETIC,
+        falls.all(),
+        kind=Kind.ARITHMETIC,
     )
     steps = anywhere.pivot(index="M", columns="rack", values="proposed_percent").abs().diff()[1:]
     settles = (steps[:-1] > 0).all() & (steps.abs().idxmin() == steps.index[-1])
-    yield judge_statement(
-        _place("any_aisle_deviation_grows"),
+    yield statement(
+        "any_aisle_deviation_grows",
         "for i ≠ j the deviation grows with the aisles, and then levels off",
         f"in {settles.sum()} of {len(settles)} racks it grows until the last and smallest step",
-        bool(settles.all()),
-        note=_ARITHMETIC,
+        settles.all(),
+        kind=Kind.ARITHMETIC,
     )
-    yield _percentages_follow()
-
-
-def _constant_speed_range(text: Mapping[str, str]) -> Iterator[Claim]:
-    table = printed_cases()
-    sizes = table.constant_speed_percent.abs()
-    first, others = sizes[table.rack == "I"], sizes[table.rack != "I"]
-    for name, bound in (
-        ("constant_speed_lowest_peak_percent", first.min()),
-        ("constant_speed_highest_peak_percent", first.max()),
-    ):
-        yield judge_number(
-            _place(name),
-            text[name],
-            bound,
-            cause=_ROUNDED_UP if math.ceil(bound) == float(text[name]) else None,
-            assumptions=[readings.RANGE_OF_RACK_I],
-            note=f"Rack I spans {first.min():.2f} to {first.max():.2f} %, and the others "
-            f"{others.min():.2f} to {others.max():.2f} %. {_ARITHMETIC}",
-        )
-
-
-def _percentages_follow() -> Claim:
-    table = printed_cases()
-    agree = []
+    agree, cases = [], table.query(DISTINCT)
     for model in ("constant_speed", "proposed"):
-        time = table[f"{model}_s"]
+        time, simulated = cases[f"{model}_s"], cases.simulation_s
         # The percentage is rounded, and so are the two times that enter it.
-        slack = SECONDS.amount * (1 + 100 * (1 + time / table.simulation_s) / table.simulation_s)
-        agree += list(
-            np.abs(deviation(time, table.simulation_s) - table[f"{model}_percent"]) <= slack
-        )
-    return judge_statement(
+        slack = SECONDS.amount * (1 + 100 * (1 + time / simulated) / simulated)
+        agree += list((deviation(time, simulated) - cases[f"{model}_percent"]).abs() <= slack)
+    yield judge_statement(
         Place("lerher", "eq41"),
-        "each percentage is 100*E/T - 100",
+        "each percentage is the model's deviation from the simulation",
         f"{sum(agree)} of {len(agree)} percentages follow from the printed times",
         all(agree),
-        note=_ARITHMETIC,
+        kind=Kind.ARITHMETIC,
     )

@@ -3,13 +3,12 @@
 import pandas as pd
 
 from asrs_repro.models.kinematics import Crane
-from asrs_repro.studies.lerher.results import KEYS, Results, deviation
+from asrs_repro.studies.lerher.results import ACROSS, KEYS, Results, case_ids, deviation
 
 
 def named_cases(table: pd.DataFrame) -> pd.DataFrame:
     """``table`` with its three key columns joined, as in the claim ids."""
-    names = table.rack + "-M" + table.M.astype(str) + "-" + table.condition
-    return pd.concat([names.rename("Case"), table.drop(columns=KEYS)], axis=1)
+    return pd.concat([case_ids(table).rename("Case"), table.drop(columns=KEYS)], axis=1)
 
 
 def drives(crane: Crane) -> pd.DataFrame:
@@ -34,7 +33,8 @@ def readings(results: Results, printed: pd.DataFrame | None) -> pd.DataFrame:
             printed[[*KEYS, "proposed_s"]].rename(columns={"proposed_s": "Printed"})
         )
         table["Gap that remains"] = table["Both changes"] - table["Printed"]
-    return named_cases(table)
+    more = {"As published": results.cases.published_s, "Short length": results.cases.short_s}
+    return named_cases(table.assign(**more))
 
 
 def exact_times(results: Results, printed: pd.DataFrame | None) -> pd.DataFrame:
@@ -52,3 +52,43 @@ def exact_times(results: Results, printed: pd.DataFrame | None) -> pd.DataFrame:
         )
         table["Exact against printed (%)"] = deviation(table["Exact (s)"], table[theirs])
     return named_cases(table)
+
+
+def side_by_side(cells: pd.DataFrame) -> pd.DataFrame:
+    """The claims of Table 3 with a rack's two conditions in one row, as the paper has them."""
+    parts = cells["row"].str.rpartition("-")
+    return cells.assign(row=parts[0], column=parts[2] + "/" + cells["column"])
+
+
+def direction(results: Results, printed: pd.DataFrame) -> pd.DataFrame:
+    """The least and the most by which each form of the model exceeds the printed simulation."""
+    forms = {
+        "As published": results.cases.published_s,
+        "With $A(i, j)$ corrected": results.cases.literal_s,
+        "With $W$ corrected too": results.cases.full_length_s,
+        "Table 3's column": printed.proposed_s,
+    }
+    gaps = pd.DataFrame(forms).sub(printed.simulation_s, axis=0)
+    groups = {
+        "One aisle": "M == 1",
+        "Several, same aisle": "M > 1 and condition == 'same_aisle'",
+        "Several, any aisle": ACROSS,
+    }
+    spans = {
+        name: gaps[printed.eval(rows)].apply(lambda gap: f"{gap.min():+.1f} to {gap.max():+.1f}")
+        for name, rows in groups.items()
+    }
+    return pd.DataFrame(spans).rename_axis("Form of the model").reset_index()
+
+
+def offsets(results: Results, printed: pd.DataFrame) -> pd.DataFrame:
+    """What each near reading leaves of Table 3's model column, rack by rack."""
+    names = {
+        "proposed_s": "Fitted",
+        "short_s": "Simpler",
+        "short_between_s": "$L - s_x$ between two places only",
+    }
+    gaps = results.cases[list(names)].sub(printed.proposed_s, axis=0).groupby(printed.rack)
+    table = gaps.median().T.add_prefix("Rack ")
+    table["Spread within a rack"] = (gaps.max() - gaps.min()).max()
+    return table.rename(index=names).rename_axis("Reading").reset_index()
