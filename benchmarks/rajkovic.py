@@ -14,7 +14,7 @@ def measure() -> list[Measurement]:
     front = pareto_designs()
     runs: list[Evolution] = []
     exact = seconds(pareto_designs)
-    genetic = seconds(lambda: runs.append(evolve(DesignModel(Scenario()), seed=len(runs))), _RUNS)
+    genetic = seconds(lambda: runs.append(evolve(DesignModel(Scenario()), run=len(runs))), _RUNS)
     share = statistics.median(front.hypervolume_share(run.final) for run in runs)
     return [
         Measurement(f"Exact double-deep front, {front.evaluated:,} designs", exact, "s", at_most=1),

@@ -1,34 +1,24 @@
-"""NSGA-II from pymoo, over the same double-deep designs that ``pareto_designs`` enumerates."""
+"""NSGA-II over the same double-deep designs that ``pareto_designs`` enumerates.
 
+A library's draws and its order of ties change between releases, and a run's result with them. So
+this one draws from a ``Stream``, sorts stably, and takes no root but the exactly rounded square.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
+import moocore
 import numpy as np
 from numpy.typing import NDArray
-from pymoo.algorithms.moo.nsga2 import NSGA2
-from pymoo.config import Config
-from pymoo.core.problem import Problem
-from pymoo.operators.crossover.sbx import SBX
-from pymoo.operators.mutation.pm import PM
-from pymoo.operators.repair.rounding import RoundingRepair
-from pymoo.operators.sampling.rnd import IntegerRandomSampling
-from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
-from pymoo.operators.survival.rank_and_crowding.metrics import (
-    FunctionalDiversity,
-    calc_crowding_distance,
-)
-from pymoo.optimize import minimize
 
 from asrs_repro import checks
 from asrs_repro.models.double_deep import DesignModel
+from asrs_repro.models.stream import Stream
 from asrs_repro.search.pareto_designs import non_dominated
 
-Config.warnings["not_compiled"] = False
-# pymoo's advice for whole-number variables: a wide spread, so that rounding leaves a change.
-_SPREAD = 3.0
-# pymoo sorts with an algorithm whose order of ties depends on the processor, so we leave none.
-_TIE_BREAK = 1e-12
-_FAR = 100.0
+_CROSSOVER_CHANCE = 0.9
+_BROODS = 100  # tries to fill a generation with designs that the population lacks
 
 
 @dataclass(frozen=True)
@@ -42,60 +32,104 @@ class Evolution:
 
 
 def evolve(
-    model: DesignModel, population: int = 150, generations: int = 100, seed: int = 0
+    model: DesignModel, population: int = 150, generations: int = 100, seed: int = 0, run: int = 0
 ) -> Evolution:
     """Search with seven whole-number genes: Nx, Ny, R, and the grid steps of Vx, ax, Vy and ay.
 
-    The run ends early if it can breed no design that the population lacks.
+    Each ``run`` of a seed has draws of its own. It ends early if it can breed no design that the
+    population lacks.
     """
-    problem = _DesignProblem(model)
-    algorithm = NSGA2(
-        pop_size=checks.whole("population", population, minimum=2),
-        sampling=IntegerRandomSampling(),
-        crossover=SBX(eta=_SPREAD, vtype=float, repair=RoundingRepair()),
-        mutation=PM(eta=_SPREAD, vtype=float, repair=RoundingRepair()),
-        survival=RankAndCrowding(crowding_func=FunctionalDiversity(_crowding, False)),
-    )
-    result = minimize(
-        problem,
-        algorithm,
-        ("n_gen", checks.whole("generations", generations)),
-        seed=checks.whole("seed", seed, minimum=0),
-    )
-    last = result.pop.get("F")[result.pop.get("CV")[:, 0] <= 0]
-    return Evolution(seed, problem.evaluated, _front(last), tuple(problem.archives))
+    size = checks.whole("population", population, minimum=2)
+    stream = Stream((checks.whole("seed", seed, minimum=0), checks.whole("run", run, minimum=0)))
+    low, high = _bounds(model)
+
+    def sample() -> NDArray:
+        return low + (stream.random((size, len(low))) * (high - low + 1)).astype(int)
+
+    genes = np.empty((0, len(low)), int)
+    archives: list[NDArray] = []
+    evaluated = 0
+    for _ in range(checks.whole("generations", generations)):
+        source = partial(breed, genes, low, high, size, stream) if len(genes) else sample
+        children = _unseen(source, genes, size)
+        if not len(children):
+            break
+        evaluated += len(children)
+        genes = np.vstack([genes, children])
+        objectives, violation = _evaluate(model, genes)
+        archives.append(_front(np.vstack([*archives[-1:], objectives[violation == 0]])))
+        kept = best_first(objectives, violation)[:size]
+        genes, feasible = genes[kept], objectives[kept][violation[kept] == 0]
+    return Evolution(seed, evaluated, _front(feasible), tuple(archives))
+
+
+def best_first(objectives: NDArray, violation: NDArray) -> NDArray:
+    """Feasible rows by Pareto rank and then crowding distance, and the others by ``violation``."""
+    rank, distance = np.zeros((2, len(objectives)))
+    feasible = violation == 0
+    if feasible.any():
+        rank[feasible] = moocore.pareto_rank(objectives[feasible])
+        distance[feasible] = _crowding(objectives[feasible], rank[feasible])
+    return np.lexsort((-distance, rank, violation))
+
+
+def _crowding(objectives: NDArray, rank: NDArray) -> NDArray:
+    """The gaps between a row's neighbours of equal rank, summed over the scaled objectives."""
+    distance = np.zeros(len(rank))
+    for values in objectives.T:
+        order = np.lexsort((values, rank))
+        steps = np.diff(values[order]) / (np.ptp(values) or 1)
+        gaps = np.r_[np.inf, np.where(np.diff(rank[order]) == 0, steps, np.inf), np.inf]
+        distance[order] += gaps[:-1] + gaps[1:]
+    return distance
+
+
+def breed(parents: NDArray, low: NDArray, high: NDArray, count: int, stream: Stream) -> NDArray:
+    """Children by binary tournaments, simulated binary crossover and polynomial mutation.
+
+    ``parents`` stand best first. Both operators have a distribution index of 3, a spread wide
+    enough that rounding to whole numbers leaves a change.
+    """
+    first, second = parents[stream.integers(len(parents), size=(2, 2, count)).min(axis=0)]
+    mates = stream.random((count, 1)) < _CROSSOVER_CHANCE
+    crosses, swaps, widens, mutates, falls, *draws = stream.random((7, count, len(low)))
+    spread, step = np.sqrt(np.sqrt(1 - np.array(draws)))
+    spread = np.where(widens < 0.5, 1 / spread, spread) * np.where(swaps < 0.5, -1, 1)
+    crossed = (first + second + spread * (first - second)) / 2
+    children = np.where(mates & (crosses < 0.5), crossed, first)
+    shift = np.where(falls < 0.5, step - 1, 1 - step) * (high - low)
+    children += np.where(mutates < 1 / len(low), shift, 0)
+    return np.rint(children).clip(low, high).astype(int)
+
+
+def _unseen(source: Callable[[], NDArray], genes: NDArray, count: int) -> NDArray:
+    """Up to ``count`` distinct rows from ``source`` that are not among ``genes``."""
+    rows = dict.fromkeys(map(tuple, genes.tolist()))
+    for _ in range(_BROODS):
+        rows |= dict.fromkeys(map(tuple, source().tolist()))
+        if len(rows) >= len(genes) + count:
+            break
+    return np.array(list(rows)[len(genes) :][:count])
+
+
+def _accelerations(model: DesignModel) -> list[int]:
+    """How many accelerations go with each speed, of travel and of lift."""
+    return [len(drives) // model.scenario.drive_steps for drives in (model.travels, model.lifts)]
+
+
+def _bounds(model: DesignModel) -> NDArray:
+    genes = list(model.counts)
+    for accelerations in _accelerations(model):
+        genes += [range(model.scenario.drive_steps), range(accelerations)]
+    return np.array([(gene[0], gene[-1]) for gene in genes]).T
+
+
+def _evaluate(model: DesignModel, genes: NDArray) -> tuple[NDArray, NDArray]:
+    columns, levels, aisles, vx, ax, vy, ay = genes.T
+    along, up = _accelerations(model)
+    result = model.evaluate(columns, levels, aisles, vx * along + ax, vy * up + ay)
+    return result.objectives, np.maximum(model.violations(result), 0).sum(axis=1)
 
 
 def _front(objectives: NDArray) -> NDArray:
     return objectives[non_dominated(objectives)] if len(objectives) else objectives
-
-
-def _crowding(objectives: NDArray, **_: Any) -> NDArray:
-    distances = np.minimum(calc_crowding_distance(objectives), _FAR)
-    return distances + _TIE_BREAK * np.arange(len(distances))
-
-
-class _DesignProblem(Problem):
-    def __init__(self, model: DesignModel) -> None:
-        self.model = model
-        self.evaluated = 0
-        self.archives: list[NDArray] = []
-        speeds = model.scenario.drive_steps
-        self.accelerations = [len(drives) // speeds for drives in (model.travels, model.lifts)]
-        genes = list(model.counts)
-        for accelerations in self.accelerations:
-            genes += [range(speeds), range(accelerations)]
-        lower, upper = np.array([(gene[0], gene[-1]) for gene in genes]).T
-        super().__init__(n_var=len(genes), n_obj=3, n_ieq_constr=1, xl=lower, xu=upper, vtype=int)
-
-    def _evaluate(self, genes: NDArray, out: dict[str, Any], *_: Any, **__: Any) -> None:
-        columns, levels, aisles, vx, ax, vy, ay = genes.astype(int).T
-        travel, lift = vx * self.accelerations[0] + ax, vy * self.accelerations[1] + ay
-        result = self.model.evaluate(columns, levels, aisles, travel, lift)
-        violation = np.maximum(self.model.violations(result), 0).sum(axis=1)
-        serial = self.evaluated + np.arange(len(genes))
-        self.evaluated += len(genes)
-        out["F"] = result.objectives
-        out["G"] = violation * (1 + _TIE_BREAK * serial)
-        found = out["F"][violation == 0]
-        self.archives.append(_front(np.vstack([*self.archives[-1:], found])))

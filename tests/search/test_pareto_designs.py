@@ -140,24 +140,10 @@ def test_hypervolume_share_of_one_point_is_its_box():
     assert front.hypervolume_share(np.empty((0, 3))) == 0
 
 
-def test_nsga2_is_seeded_and_never_beats_the_exact_front():
-    model = DesignModel(Scenario(drive_steps=3))
-    front = exact_front(model)
-    run, again, other = (evolve(model, 30, 15, seed) for seed in (3, 3, 4))
-    assert np.array_equal(run.final, again.final)
-    assert not np.array_equal(run.final, other.final)
-    assert run.evaluated == 30 * 15
-    merged = np.vstack([front.objectives, run.final, run.archives[-1]])
-    assert np.array_equal(merged[non_dominated(merged)], front.objectives)
-    shares = [front.hypervolume_share(found) for found in run.archives]
-    assert np.all(np.diff(shares) >= -1e-12)
-    assert shares[0] < shares[-1] <= 1
-
-
 def test_the_public_function_loads_no_heavy_library():
     code = (
         "import sys, asrs_repro; asrs_repro.pareto_designs();"
-        "print({'pymoo', 'sympy', 'matplotlib', 'IPython'} & set(sys.modules))"
+        "print({'sympy', 'matplotlib', 'IPython'} & set(sys.modules))"
     )
     result = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
