@@ -12,7 +12,7 @@ from asrs_repro.models.kinematics import Drive
 from asrs_repro.parameters.base import NotebookParameters, parameter
 
 _PRICED = ("land", "foundation", "wall", "roof", "frame", "beam", "machine", "software")
-_QUANTITIES = ("site_coverage", "runners", "forklifts")
+_QUANTITIES = ("site_coverage", "runners", "forklifts", "frame_per_metre")
 _GEOMETRY = ("level_height", "aisle_width", "rack_depth", "end_length", "beam_length")
 _MACHINE = (
     *("single_handling", "dual_handling", "load_mass", "chassis_mass", "mast_mass"),
@@ -52,7 +52,7 @@ class Parameters(NotebookParameters):
     foundation_price: float = parameter(165.0, "Price of foundations", "€/m²", ge=0, le=1e6)
     wall_price: float = parameter(22.0, "Price of walls", "€/m²", ge=0, le=1e6)
     roof_price: float = parameter(25.0, "Price of the roof", "€/m²", ge=0, le=1e6)
-    frame_price: float = parameter(30.0, "Price of an upright frame", "€", ge=0, le=1e6)
+    frame_price: float = parameter(30.0, "Price of a frame of any height", "€", ge=0, le=1e6)
     beam_price: float = parameter(24.0, "Price of beams", "€/m", ge=0, le=1e6)
     machine_price: float = parameter(430000.0, "Price of a machine", "€", ge=0, le=1e9)
     software_price: float = parameter(245000.0, "Price of the software", "€", ge=0, le=1e9)
@@ -90,8 +90,11 @@ class Parameters(NotebookParameters):
     )
     population: int = parameter(150, "Population of NSGA-II", ge=2, le=2000)
     generations: int = parameter(100, "Generations of NSGA-II", ge=1, le=2000)
-    runs: int = parameter(3, "Runs of NSGA-II, each with its own seed", ge=1, le=100)
-    seed: int = parameter(0, "First random seed", ge=0, le=2**32 - 1)
+    runs: int = parameter(3, "Independent runs of NSGA-II", ge=1, le=100)
+    seed: int = parameter(0, "Seed of the simulations and of NSGA-II", ge=0, le=2**32 - 1)
+    frame_per_metre: float = parameter(
+        0.0, "Further price of a frame by height", "€/m", ge=0, le=1e6
+    )
 
     @model_validator(mode="after")
     def _some_design_is_feasible(self) -> Self:

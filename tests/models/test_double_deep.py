@@ -37,6 +37,12 @@ def test_investments_of_a_small_building():
     assert list(investments(2, 3, 2, GEOMETRY, Prices()).values()) == pytest.approx(expected)
 
 
+def test_prices_by_the_metre_follow_the_racks_height_and_the_buildings_width():
+    items = investments(2, 3, 2, GEOMETRY, Prices(frame_per_metre=7, conveyor_per_metre=11))
+    assert items["frames"] == pytest.approx(48 * (30 + 7 * (3 * 1.61 + 0.62)))
+    assert items["conveyor"] == pytest.approx(40 + 11 * 14.6 + 8 * 500)
+
+
 def test_a_building_exactly_at_a_limit_is_allowed():
     for levels in range(1, 40):
         height = round(1.62 + 1.61 * levels, 2)

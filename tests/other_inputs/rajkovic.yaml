@@ -51,3 +51,4 @@ population: 20
 generations: 8
 runs: 2
 seed: 7
+frame_per_metre: 12

@@ -16,7 +16,8 @@ class Prices:
     :param foundation: C2, per m² of floor.
     :param wall: C3, per m².
     :param roof: C4, per m².
-    :param frame: C5, per upright frame.
+    :param frame: C5, per upright frame of any height, as Eq. 8 charges it. The paper prints the
+        price per m², so the default makes tall racks too cheap: see ``frame_per_metre``.
     :param beam: C6, per metre.
     :param buffer: C7, each.
     :param assembly: C8, per pallet place.
@@ -25,12 +26,14 @@ class Prices:
     :param runner: C11, per pedestrian pallet truck.
     :param forklift: C12, each.
     :param machine: C13, per storage and retrieval machine, whatever its speed.
-    :param conveyor: C14, once.
+    :param conveyor: C14, once, as Eq. 20 charges it. The paper prints the price per metre.
     :param diverter: C15, each.
     :param software: I15, once.
     :param site_coverage: the share of the site under the building, PEFF (assumed).
     :param runners: how many are bought, STV (assumed).
     :param forklifts: how many are bought, SRV (assumed).
+    :param frame_per_metre: added to each frame for every metre of the rack's height.
+    :param conveyor_per_metre: added to the conveyor for every metre of the building's width.
     """
 
     land: float = 500.0
@@ -52,6 +55,8 @@ class Prices:
     site_coverage: float = 0.7
     runners: int = 2
     forklifts: int = 2
+    frame_per_metre: float = 0.0
+    conveyor_per_metre: float = 0.0
 
     def __post_init__(self) -> None:
         store_as_floats(self, (field.name for field in fields(self)))
@@ -76,12 +81,14 @@ def investments(
     )
     floor = length * width
     places = geometry.capacity(columns, levels, aisles)
+    frame = prices.frame + geometry.rack_height(levels) * prices.frame_per_metre
+    conveyor = prices.conveyor + width * prices.conveyor_per_metre
     return {
         "land": floor / prices.site_coverage * prices.land,
         "foundation": floor * prices.foundation,
         "walls": 2 * (length + width) * height * prices.wall,
         "roof": floor * prices.roof,
-        "frames": 8 * (columns + 1) * aisles * prices.frame,
+        "frames": 8 * (columns + 1) * aisles * frame,
         "beams": 8 * columns * levels * aisles * geometry.beam_length * prices.beam,
         "buffers": 4 * aisles * prices.buffer,
         "assembly": places * prices.assembly,
@@ -90,6 +97,6 @@ def investments(
         "runners": prices.runners * prices.runner,
         "forklifts": prices.forklifts * prices.forklift,
         "machines": aisles * prices.machine,
-        "conveyor": prices.conveyor + 4 * aisles * prices.diverter,
+        "conveyor": conveyor + 4 * aisles * prices.diverter,
         "software": prices.software,
     }

@@ -22,6 +22,7 @@ class Machine:
     :param travel: the fastest drive on offer along the aisle, Vx and ax.
     :param lift: the fastest hoist on offer, Vy and ay.
     :param fork: the telescopic fork; the stated vi and vz, read as its speed and acceleration.
+        The paper's Table 1 has slower forks, of at most 0.3 m/s.
     :param single_handling: seconds added to a single cycle, besides strokes and rearrangement.
         The default is t01, which in the paper includes those.
     :param dual_handling: the same for a dual cycle, t02.
@@ -32,7 +33,8 @@ class Machine:
     :param rolling_resistance: force per unit of weight.
     :param efficiency: mechanical work per unit of electrical energy.
     :param recovery: the share of braking and lowering energy that is fed back.
-    :param standby_power: kW drawn all through the shift, forks and controls included.
+    :param standby_power: kW drawn all through the shift, forks and controls included. The default
+        makes about half of the CO2 or more, and decides which layout is the cleanest.
     """
 
     travel: Drive = _TRAVEL
