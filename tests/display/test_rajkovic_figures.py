@@ -26,6 +26,13 @@ def test_printed_rows_lie_over_the_calibrated_front(results):
     assert cost[-1] == results.stated_front.cost.min()
 
 
+def test_ours_lies_inside_the_printed_markers(results):
+    left, right = map(lines, figures.printed_and_ours(results.calibration).axes)
+    printed = np.vstack([left[f"Printed, best by {name}"] for name in ("time", "CO2", "cost")])
+    assert left["Ours"] == pytest.approx(printed, abs=0.05)
+    assert right["Printed, best by CO2"][0].tolist() == [18.34, 435.66]
+
+
 def test_fit_errors_are_distances_from_the_printed_cells(results):
     drawn = lines(figures.fit_errors(results.calibration).axes[1])
     expected = np.abs(results.calibration.time.values - paper.numbers()[paper.TIME].to_numpy())
@@ -42,7 +49,7 @@ def test_the_front_and_the_runs_are_drawn_in_their_units(results):
     runs = experiments.contest(results).runs
     cost, co2 = map(lines, figures.design_front(results.front, runs[1]).axes)
     assert cost["Exact front"] == pytest.approx(results.front.objectives[:, [1, 0]] / [1, 1e6])
-    assert co2["NSGA-II, seed 1"] == pytest.approx(runs[1].final[:, [1, 2]] / [1, 1e3])
+    assert co2["NSGA-II"] == pytest.approx(runs[1].final[:, [1, 2]] / [1, 1e3])
     lacking = figures.convergence(results.front, runs).axes[0].lines[0].get_ydata()
     share = results.front.hypervolume_share(runs[0].archives[-1])
     assert lacking[-1] == pytest.approx(100 - 100 * share)

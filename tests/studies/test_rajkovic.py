@@ -4,13 +4,24 @@ from pathlib import Path
 import numpy as np
 import pytest
 import yaml
+from scipy.optimize import least_squares
 
 from asrs_repro.models.double_deep import Geometry, Scenario
+from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.rajkovic import Parameters
+from asrs_repro.publish.execute import read_notebook
 from asrs_repro.studies import rajkovic as study
-from asrs_repro.studies.rajkovic import design_tables, experiments, paper, reconstruction
+from asrs_repro.studies.rajkovic import (
+    calibration,
+    design_tables,
+    experiments,
+    model_claims,
+    paper,
+    paper_tables,
+    reconstruction,
+    weak_inputs,
+)
 from asrs_repro.studies.rajkovic.calibration import fit
-from asrs_repro.studies.rajkovic.conclusion_claims import conclusion_claims, dominated_rows
 
 OTHER = yaml.safe_load((Path(__file__).parents[1] / "other_inputs/rajkovic.yaml").read_text())
 
@@ -22,6 +33,10 @@ def results():
 
 def verdicts(claims):
     return {claim.id.removeprefix("rajkovic/"): str(claim.verdict) for claim in claims}
+
+
+def outcomes(report):
+    return {each.id.rpartition("/")[2]: str(each.outcome) for each in report.conclusions}
 
 
 def test_the_defaults_are_the_stated_inputs():
@@ -67,9 +82,9 @@ def test_nothing_that_rests_on_a_fit_counts_as_reproduced(results):
 
 
 def test_a_worse_model_or_simulation_turns_verdicts(results):
-    calibration = results.calibration
-    shifted = replace(calibration.time, values=calibration.time.values + 1)
-    worse = replace(calibration, cost_steps=calibration.cost_steps[:1], time_steps=(shifted,))
+    fits = results.calibration
+    shifted = replace(fits.time, values=fits.time.values + 1)
+    worse = replace(fits, cost_steps=fits.cost_steps[:1], time_steps=(shifted,))
     changed = replace(results, calibration=worse, any_lane=results.back_first)
     found = verdicts(study.judge(changed).claims)
     assert found[f"table1/id11962/{paper.COST}"] == "differs"
@@ -77,21 +92,93 @@ def test_a_worse_model_or_simulation_turns_verdicts(results):
     assert found["text/back_places_first"] == "differs"
 
 
-def test_conclusions_turn_with_the_table():
-    table = paper.numbers()
-    keys = ["text/cheap_needs_slow", "text/clean_needs_slow", "text/objectives_conflict"]
-    assert [verdicts(conclusion_claims(table))[key] for key in keys] == ["differs"] * 3
-    table.loc["id1683", paper.COST] = 400
-    table.loc["id1766", paper.CO2] = 18
-    assert [verdicts(conclusion_claims(table))[key] for key in keys] == ["inferred"] * 3
-    optimal = table[~dominated_rows(table)]
-    assert verdicts(conclusion_claims(optimal))["text/pareto_optimal"] == "inferred"
+SLOW_CHEAPEST = {("id1683", paper.COST): 400.0}
+SLOW_CLEANEST = {("id1766", paper.CO2): 18.0}
 
 
-def test_dominated_rows_of_the_printed_table():
-    table = paper.numbers()
-    kept = set(table["id"][~dominated_rows(table)])
+@pytest.mark.parametrize(
+    ("cells", "name", "before", "after"),
+    [
+        (SLOW_CLEANEST, "objectives_conflict", "holds_in_part", "holds"),
+        (SLOW_CHEAPEST, "slow_machines", "does_not_hold", "holds_in_part"),
+        (SLOW_CHEAPEST | SLOW_CLEANEST, "slow_machines", "does_not_hold", "holds"),
+        ({("id11962", paper.CO2): 18.0}, "speed_costs_more", "holds", "does_not_hold"),
+    ],
+)
+def test_a_conclusion_turns_with_a_printed_cell(results, monkeypatch, cells, name, before, after):
+    report, table = study.judge(results), paper.numbers()
+    for cell, value in cells.items():
+        table.loc[cell] = value
+    monkeypatch.setattr(paper, "numbers", table.copy)
+    spoilt = study.judge(results)
+    assert (outcomes(report)[name], outcomes(spoilt)[name]) == (before, after)
+    saves_nothing = outcomes(spoilt)["slow_machines"] == "does_not_hold"
+    assert ("save nothing" in spoilt.summary.answer) == saves_nothing
+
+
+def test_a_layout_that_beats_a_best_row_unsettles_the_main_conclusion(results):
+    # A spare aisle spreads the fixed sum over more places, at the same cycle time.
+    report = study.judge(results)
+    spoilt = study.judge(replace(results, decodable_front=results.tall_front))
+    assert outcomes(report)["optimal_compromises"] == "holds"
+    assert outcomes(spoilt)["optimal_compromises"] == "unsettled"
+    assert "not confirmed" in spoilt.summary.answer
+
+
+def test_dominated_rows_are_not_held_against_the_table(results):
+    rows = paper_tables.rows_against_front(results)
+    kept = set(rows["ID"][~rows["Dominated within Table 1"]])
     assert kept == {"11962", "12974", "12897", "12346", "11072", "12679"}
+    assert verdicts(study.judge(results).claims)["text/pareto_optimal"] == "calibrated"
+
+
+def test_the_optima_are_judged_on_what_the_decoding_can_give(results):
+    genes = np.array([(x / 4, y, 0) for x in range(1, 81) for y in range(1, 16)])
+    decodable = set(map(tuple, paper.decode(genes)))
+    allowed = set(map(tuple, results.tall_front.layouts))
+    assert set(map(tuple, results.decodable_front.layouts)) == decodable & allowed
+
+
+def test_a_price_with_the_right_unit_is_not_charged(monkeypatch):
+    # By Eqs. 8, 9, 13 and 20: a piece, a length, a volume and two pieces.
+    powers = {"frame": 0, "beam": 1, "air_conditioning": 3, "conveyor": 0, "diverter": 0}
+    assert verdicts(model_claims.notation_claims())["text/price_units"] == "differs"
+    monkeypatch.setitem(paper.STATED, "price_per", powers)
+    assert verdicts(model_claims.notation_claims())["text/price_units"] == "reproduced"
+
+
+def test_standby_power_decides_only_the_ranking_by_co2(results):
+    trials = weak_inputs.trials(results)
+    without = trials["No standby power"][1]
+    for end in "cheapest", "fastest":
+        design = getattr(results.front, end)
+        idle = design.aisles * 0.5 * 8 * 250 * 0.4
+        assert weak_inputs.standby_co2(results.front.scenario, design) == pytest.approx(idle)
+        assert getattr(without, end).co2 == pytest.approx(design.co2 - idle)
+    table = weak_inputs.statements(trials).set_index("Our statement")
+    survives = table.map(lambda cell: cell.startswith("yes"))
+    assert survives.pop("No standby power").tolist() == [True, True, False, False]
+    assert survives.all(axis=None)
+
+
+def test_the_chapters_own_code_gives_the_printed_row():
+    printed = paper.printed().loc["id12679"]
+    outputs = (out for cell in read_notebook("rajkovic").cells for out in cell.get("outputs", []))
+    text = "".join(out.get("text", "") for out in outputs)
+    assert f"costs {printed[paper.COST]} €" in text
+    assert f"takes {printed[paper.TIME]} s" in text
+
+
+def test_the_fits_do_not_depend_on_the_solvers_path(results, monkeypatch):
+    def from_elsewhere(errors, start, **options):
+        return least_squares(errors, 1.1 * start + 0.05, **options)
+
+    monkeypatch.setattr(calibration, "least_squares", from_elsewhere)
+    other = calibration.calibrate.__wrapped__()
+    for table in paper_tables.equations, paper_tables.readings, paper_tables.fit_steps:
+        assert table(other).equals(table(results.calibration))
+    assert other.cost.constants == results.calibration.cost.constants
+    assert other.time.constants == results.calibration.time.constants
 
 
 def test_held_out_errors_of_a_mean():
@@ -105,7 +192,7 @@ def test_held_out_errors_of_a_mean():
 def test_the_time_formula_matches_sampled_moves():
     # Top speed is reached at once here, and the rack is 60.12 m by 16.72 m.
     drives = np.array([3, 1e9, 2, 1e9, 0.3])
-    first, second = np.random.default_rng(0).random((2, 400_000, 2)) * [60.12 / 3, 16.72 / 2]
+    first, second = Stream(0).random((2, 400_000, 2)) * [60.12 / 3, 16.72 / 2]
     out, between = first.max(axis=1).mean(), np.abs(first - second).max(axis=1).mean()
     expected = 0.4 * (8 + 2 * out) + 0.6 * (12 + 2 * out + between)
     ours = reconstruction.cycle_time(np.array([[20, 10, 1]]), drives, reconstruction.TIME_DEFAULTS)

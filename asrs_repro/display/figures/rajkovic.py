@@ -19,7 +19,9 @@ from asrs_repro.studies.rajkovic import Results, paper
 from asrs_repro.studies.rajkovic.calibration import Calibration
 
 # Column of the objectives, divisor and label.
-_PANELS = ((0, 1e6, "Investment (million €)"), (2, 1e3, "CO$_2$ (t/year)"))
+_PANELS = ((0, 1e6, "Investment (million €)"), (2, 1e3, "CO2 (t/year)"))
+_BLOCKS = {paper.TIME: "time", paper.CO2: "CO2", paper.COST: "cost"}
+_COST, _TIME = "Investment (€ per pallet place)", "Cycle time (s)"
 _BELOW: dict[str, Any] = {"loc": "outside lower center"}
 
 
@@ -41,8 +43,8 @@ def aisle_plan() -> Figure:
             axes.plot([upright] * 2, [side * 0.55, side * 2.45], "-", color="black", lw=1.5)
         axes.text(12.2, side, "front places", va="center")
         axes.text(12.2, 2 * side, "back places", va="center")
-    axes.add_patch(Rectangle((8.2, -0.28), 1.6, 0.56, fc=GREY))
-    axes.text(9, 0, "machine", color="white", ha="center", va="center", size=8)
+    axes.add_patch(Rectangle((8.1, -0.3), 1.8, 0.6, fc=GREY))
+    axes.text(9, 0, "machine", color="white", ha="center", va="center", size=9)
     axes.text(12.2, 0, "aisle", va="center")
     axes.plot(0, 0, "D", color="black")
     axes.text(-0.3, 0, "I/O point", ha="right", va="center")
@@ -58,6 +60,34 @@ def aisle_plan() -> Figure:
 
 
 @style.drawn
+def printed_and_ours(calibration: Calibration) -> Figure:
+    """Table 1's cost against its time, with ours, and against its CO2."""
+    figure, (left, right) = style.subplots(1, 2, height=3.3, sharey=True, width_ratios=(3, 2))
+    _printed_rows(left, paper.TIME)
+    _printed_rows(right, paper.CO2)
+    left.plot(calibration.time.values, calibration.cost.values, ".", c="black", ms=4, label="Ours")
+    table = paper.numbers()
+    twins = table[table[paper.COST] == table[paper.COST].min()]
+    left.plot(twins[paper.TIME], twins[paper.COST], ":", color=GREY, zorder=1)
+    middle = twins[paper.TIME].mean(), twins[paper.COST].mean() + 3
+    left.text(*middle, "slower, no cheaper", ha="center", size=9)
+    left.set(xlabel=_TIME, ylabel=_COST)
+    right.set(xlabel="CO2 (acres of forest a year)")
+    figure.legend(*left.get_legend_handles_labels(), ncols=4, columnspacing=0.8, **_BELOW)
+    return figure
+
+
+def _printed_rows(axes: Any, across: str) -> None:
+    table = paper.numbers()
+    for (column, name), marker, colour in zip(
+        _BLOCKS.items(), "os^", (RED, GREEN, BLUE), strict=True
+    ):
+        rows = table[table["block"] == paper.BLOCKS[column]]
+        look = style.PRINTED | {"marker": marker, "color": colour, "ms": 8}
+        axes.plot(rows[across], rows[paper.COST], label=f"Printed, best by {name}", **look)
+
+
+@style.drawn
 def fit_errors(calibration: Calibration) -> Figure:
     """Each row's error in the fit, and when it is left out of the fit."""
     figure, panels = style.subplots(1, 2, height=3.3)
@@ -68,28 +98,26 @@ def fit_errors(calibration: Calibration) -> Figure:
         axes.plot(ids, np.abs(fit.held_out), "^", color=RED, mfc="none", label="Left out")
         axes.axhline(0.005, color=GREY, ls="--", lw=1, label="Half the last printed digit")
         axes.set(yscale="log", ylim=(1e-4, 10), xlabel="Row of Table 1", ylabel=label)
-        axes.tick_params("x", labelrotation=90, labelsize=8)
+        axes.tick_params("x", labelrotation=90, labelsize=9)
+        axes.yaxis.set_major_formatter(FormatStrFormatter("%g"))
+        axes.minorticks_off()
     figure.legend(*panels[0].get_legend_handles_labels(), ncols=3, **_BELOW)
     return figure
 
 
 @style.drawn
 def calibrated_front(results: Results) -> Figure:
-    """The printed rows over the calibrated model's fronts."""
+    """The printed rows over the reconstruction's fronts."""
     figure, axes = style.subplots(height=4.2)
-    tall, table = results.tall_front, paper.numbers()
-    axes.plot(tall.time, tall.cost, ".", color="#BBBBBB", ms=4, label="Layouts at top speed")
-    fronts = (results.stated_front, BLUE, "-"), (tall, GREEN, "--")
+    dots = results.decodable_front
+    axes.plot(dots.time, dots.cost, ".", c="#999999", ms=4, label="Layouts that our decoding gives")
+    fronts = (results.stated_front, GREY, "-"), (results.tall_front, ORANGE, "--")
     for each, colour, line in fronts:
         order = each.front[::-1]
         label = f"Exact front, up to {each.layouts[:, 1].max()} levels"
         axes.step(each.time[order], each.cost[order], where="post", c=colour, ls=line, label=label)
-    names = {paper.TIME: "time", paper.COST: "cost", paper.CO2: "CO$_2$"}
-    for (column, name), marker in zip(names.items(), style.MARKERS, strict=False):
-        rows = table[table["block"] == paper.BLOCKS[column]]
-        look = style.PRINTED | {"marker": marker, "color": RED, "ms": 7}
-        axes.plot(rows[paper.TIME], rows[paper.COST], label=f"Printed, best by {name}", **look)
-    axes.set(xlabel="Cycle time (s)", ylabel="Investment (€ per pallet place)")
+    _printed_rows(axes, paper.TIME)
+    axes.set(xlabel=_TIME, ylabel=_COST)
     axes.legend(loc="upper right")
     return figure
 
@@ -115,9 +143,9 @@ def formula_check(check: pd.DataFrame) -> Figure:
 @style.drawn
 def design_front(front: ParetoFront, run: Evolution | None = None) -> Figure:
     """The front from two sides, with its ends marked or with the last population of a run."""
-    figure, panels = style.subplots(1, 2, height=3.7)
+    figure, panels = style.subplots(1, 2, height=3.1)
     points = front.objectives
-    ends = {"Cheapest": front.cheapest, "Fastest": front.fastest, "Least CO$_2$": front.cleanest}
+    ends = {"Cheapest": front.cheapest, "Fastest": front.fastest, "Least CO2": front.cleanest}
     for axes, (column, unit, _) in zip(panels, _PANELS, strict=True):
         axes.plot(points[:, 1], points[:, column] / unit, ".", c=BLUE, ms=4, label="Exact front")
         if run is None:
@@ -129,8 +157,7 @@ def design_front(front: ParetoFront, run: Evolution | None = None) -> Figure:
                 axes.plot(each.cycle_time, value, label=name, **look)
         else:
             look = style.PRINTED | {"color": RED, "ms": 6, "mew": 0.6, "zorder": 1.5}
-            label = f"NSGA-II, seed {run.seed}"
-            axes.plot(run.final[:, 1], run.final[:, column] / unit, label=label, **look)
+            axes.plot(run.final[:, 1], run.final[:, column] / unit, label="NSGA-II", **look)
     _label_panels(panels, points[:, 1])
     figure.legend(*panels[0].get_legend_handles_labels(), ncols=4, **_BELOW)
     return figure
@@ -168,7 +195,7 @@ def fronts_by_fill_grade(fronts: Mapping[float, ParetoFront]) -> Figure:
 
 def _label_panels(panels: Any, times: NDArray) -> None:
     for axes, (_, _, label) in zip(panels, _PANELS, strict=True):
-        axes.set(xlabel="Cycle time (s)", ylabel=label)
+        axes.set(xlabel=_TIME, ylabel=label)
         if times.max() > 3 * times.min():
             axes.set_xscale("log")
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 4, 6, 8)))

@@ -25,16 +25,22 @@ class CalibratedFront:
     all_at_top_speed: bool
 
 
-def calibrated_front(calibration: Calibration, max_height: float) -> CalibratedFront:
+def calibrated_front(
+    calibration: Calibration, max_height: float, decodable: bool = False
+) -> CalibratedFront:
     """Enumerate the layouts within the stated limits, but for ``max_height``.
 
-    Cost does not depend on the drives, so each layout takes its quickest from a grid. The
-    throughput constraint is left out: one machine meets it.
+    With ``decodable``, only those that ``paper.decode`` can give. Cost does not depend on the
+    drives, so each layout takes its quickest from a grid. One machine meets the throughput.
     """
     limits = replace(paper.LIMITS, height=(paper.LIMITS.height[0], max_height))
     geometry = reconstruction.geometry(calibration.cost.constants)
     layouts = feasible_layouts(paper.CAPACITY, geometry, limits)
     layouts = layouts[paper.meets_capacity(layouts)]
+    if decodable:
+        columns, levels, aisles = layouts.T
+        fewest = aisles == paper.fewest_aisles(columns, levels)
+        layouts = layouts[fewest & (columns <= paper.COLUMN_SCALE)]
     shares = np.arange(DRIVE_STEPS, 0, -1) / DRIVE_STEPS
     grid = np.array([(*four, 1.0) for four in product(shares, repeat=4)])
     times = np.array(
@@ -51,5 +57,5 @@ def calibrated_front(calibration: Calibration, max_height: float) -> CalibratedF
 
 def dominated(objectives: NDArray, others: NDArray) -> NDArray:
     """For each row of ``objectives``, whether a row of ``others`` dominates it."""
-    gaps = others[None] - objectives[:, None]
+    gaps = (others[None] - objectives[:, None]).round(9)
     return ((gaps <= 0).all(axis=2) & (gaps < 0).any(axis=2)).any(axis=1)

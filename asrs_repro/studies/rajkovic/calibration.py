@@ -72,6 +72,7 @@ def fit(
 ) -> Fit:
     """Fit the constants in ``names``, none below zero. Rows with equal ``inputs`` count once."""
     _, rows, group = np.unique(inputs, axis=0, return_index=True, return_inverse=True)
+    group = group.ravel()  # NumPy 2.0.0 gives it a second axis
     scales = np.array([_SCALES.get(name, 1.0) for name in names])
 
     def constants(point: NDArray) -> Constants:
@@ -82,6 +83,7 @@ def fit(
             lambda point: (model(constants(point)) - target)[used],
             start,
             jac="3-point",
+            method="trf",  # "dogbox" can stall at a bound
             bounds=(0, np.inf),
             **dict.fromkeys(("xtol", "ftol", "gtol"), 1e-13),
         ).x
@@ -147,6 +149,7 @@ def at_top_speed() -> NDArray:
     return (paper.numbers()[paper.DRIVES].to_numpy() == reconstruction.TOP_DRIVES).all(axis=1)
 
 
+@cache
 def top_speed_fits() -> dict[str, Fit]:
     """For each way to mix the ramp times: one constant, fitted to the rows at top speed."""
     table = paper.numbers()[at_top_speed()]

@@ -1,22 +1,15 @@
-"""The paper's conclusions, checked as arithmetic on the printed cells of Table 1."""
+"""What the paper reads from Table 1, checked against the printed cells alone."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
-from asrs_repro.ledger import Cause, Claim, Consequence, Place, judge_statement
+from asrs_repro.ledger import Cause, Claim, Consequence, Kind, Place, judge_statement
 from asrs_repro.studies.rajkovic import paper
 from asrs_repro.studies.rajkovic.assumptions import HEADINGS
-from asrs_repro.studies.rajkovic.calibrated_front import dominated
 from asrs_repro.studies.rajkovic.paper import CO2, COST, STUDY, TIME
 
 _NAMES = {TIME: "time", COST: "cost", CO2: "CO2"}
-
-
-def dominated_rows(table: pd.DataFrame) -> pd.Series:
-    """Whether another row is as good in all three objectives and better in one."""
-    objectives = table[list(paper.OBJECTIVES)].to_numpy()
-    return pd.Series(dominated(objectives, objectives), table.index)
 
 
 def speed_blind_groups(table: pd.DataFrame) -> list[pd.DataFrame]:
@@ -42,7 +35,7 @@ def conclusion_claims(table: pd.DataFrame) -> Iterator[Claim]:
             blind,
         )
 
-    fastest = best[TIME].iloc[0]
+    fastest = paper.best_row(table, TIME)
     yield _claim(
         "fast_costs_more",
         "The shortest cycle time needs more investment and more energy",
@@ -52,11 +45,11 @@ def conclusion_claims(table: pd.DataFrame) -> Iterator[Claim]:
     )
 
     shared = best[COST].index.intersection(best[CO2].index)
-    distinct = table.drop_duplicates([COST, CO2])
-    agreement = distinct[COST].corr(distinct[CO2], method="spearman")
+    distinct = table[[COST, CO2]].drop_duplicates().rank()
+    agreement = distinct[COST].corr(distinct[CO2])
     yield _claim(
         "objectives_conflict",
-        "All three objectives conflict with one another",
+        "The objectives conflict with one another, so the cheapest design is not the cleanest",
         f"{len(shared)} rows have both the least cost and the least CO2",
         shared.empty,
         Cause(
@@ -67,25 +60,6 @@ def conclusion_claims(table: pd.DataFrame) -> Iterator[Claim]:
             "one trade-off, between cycle time and the other two.",
             Consequence.CONCLUSION,
         ),
-    )
-
-    beaten = dominated_rows(table)
-    twins = pd.concat([dominated_rows(rows) for rows in groups]) if groups else beaten[:0]
-    yield _claim(
-        "pareto_optimal",
-        "The model's solutions, of which Table 1 shows the best, are all Pareto optimal",
-        f"{beaten.sum()} of {len(table)} rows are dominated by another row",
-        not beaten.any(),
-        Cause(
-            "rajkovic-dominated",
-            "Table 1 is not a Pareto set",
-            f"The table lists five rows for each objective. {beaten.sum()} of them are no better "
-            f"than another row in any objective, and worse in one. {twins.sum()} of these have "
-            "the cost and CO2 of another row and only a longer cycle time.",
-            Consequence.RESULT,
-        ),
-        "The paper calls its solutions optimal and these rows its best; we take the rows to be "
-        "among those solutions",
     )
     yield from (_block_claim(table, column) for column in paper.OBJECTIVES)
 
@@ -123,13 +97,14 @@ def _speed_blind_cause(groups: list[pd.DataFrame]) -> Cause:
         f"In {len(groups)} groups of rows of Table 1, cost and CO2 are equal to the last digit "
         f"while the drives differ. Rows {' and '.join(widest['id'])} take "
         f"{widest[TIME].min():.2f} s and {widest[TIME].max():.2f} s a cycle, at the same cost and "
-        "CO2. Eq. 19 gives every machine the same price.",
+        "CO2. Eq. 19 gives every machine the same price. The cheapest layouts do have longer "
+        "cycles than the fastest, but through the length of their aisles.",
         Consequence.CONCLUSION,
     )
 
 
 def _claim(
-    key: str, published: str, ours: str, holds: bool, cause: Cause | None = None, reading: str = ""
+    key: str, published: str, ours: str, holds: bool, cause: Cause | None = None, note: str = ""
 ) -> Claim:
     return judge_statement(
         Place(STUDY, "text", key),
@@ -138,5 +113,6 @@ def _claim(
         bool(holds),
         assumptions=[HEADINGS],
         cause=cause,
-        note=". ".join(filter(None, ["Arithmetic on printed cells", reading])),
+        note=note,
+        kind=Kind.ARITHMETIC,
     )

@@ -97,8 +97,9 @@ def runs(front: ParetoFront, evolutions: Iterable[Evolution]) -> pd.DataFrame:
             "Hypervolume, all evaluated": front.hypervolume_share(run.archives[-1]),
             "Exact points found": len(exact & set(map(tuple, run.archives[-1]))),
             "Points kept that are not optimal": len(set(map(tuple, run.final)) - exact),
+            "Run": number,
         }
-        for run in evolutions
+        for number, run in enumerate(evolutions, 1)
     )
 
 

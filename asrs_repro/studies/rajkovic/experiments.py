@@ -32,9 +32,10 @@ def contest(results: Results) -> Contest:
     exact_front(DesignModel(scenario))
     exact_seconds = time.process_time() - start
     runs, seconds = [], []
-    for seed in range(given.seed, given.seed + given.runs):
+    for run in range(given.runs):
         start = time.process_time()
-        runs.append(evolve(DesignModel(scenario), given.population, given.generations, seed))
+        model = DesignModel(scenario)
+        runs.append(evolve(model, given.population, given.generations, given.seed, run))
         seconds.append(time.process_time() - start)
     return Contest(tuple(runs), tuple(seconds), exact_seconds)
 
@@ -45,7 +46,9 @@ def formula_check(results: Results) -> pd.DataFrame:
     machine = given.machine
     rows = []
     for fill_grade in sorted(set(results.parameters.fill_grades)):
-        simulated = simulate(results.parameters, results.front, fill_grade)
+        simulated = results.back_first
+        if fill_grade != given.fill_grade:
+            simulated = simulate(results.parameters, results.front, fill_grade)
         derived = mean_cycles(
             *(given.geometry, machine, fill_grade, [machine.travel], [machine.lift]),
             *(design.columns, design.levels),
@@ -71,9 +74,10 @@ def formula_check(results: Results) -> pd.DataFrame:
 
 def fronts_by_fill_grade(results: Results) -> dict[float, ParetoFront | None]:
     """The exact front at each fill grade, or None where no design reaches the throughput."""
+    given = results.model.scenario
     return {
-        fill_grade: _front_if_any(results.model.scenario, fill_grade=fill_grade)
-        for fill_grade in sorted(set(results.parameters.fill_grades))
+        each: results.front if each == given.fill_grade else _front_if_any(given, fill_grade=each)
+        for each in sorted(set(results.parameters.fill_grades))
     }
 
 

@@ -57,12 +57,20 @@ def numbers() -> pd.DataFrame:
     return printed().astype(dict.fromkeys([*LAYOUT, *DRIVES, *OBJECTIVES], float))
 
 
+def best_row(table: pd.DataFrame, objective: str) -> pd.Series:
+    """The best row for an objective. The other objectives decide a tie."""
+    return table.sort_values(list(dict.fromkeys([objective, *OBJECTIVES]))).iloc[0]
+
+
 def decode(counts: NDArray) -> NDArray:
     """Whole layouts from rows of printed (Nx, Ny, R). The printed R is not used."""
     columns = np.ceil(1 + counts[:, 0] * (COLUMN_SCALE - 1) / COLUMN_SCALE)
     levels = np.ceil(counts[:, 1])
-    aisles = np.ceil(CAPACITY / GEOMETRY.capacity(columns, levels, 1))
-    return np.column_stack([columns, levels, aisles]).astype(int)
+    return np.column_stack([columns, levels, fewest_aisles(columns, levels)]).astype(int)
+
+
+def fewest_aisles(columns: NDArray, levels: NDArray) -> NDArray:
+    return np.ceil(CAPACITY / GEOMETRY.capacity(columns, levels, 1))
 
 
 LITERAL, DECODED = "as printed", "decoded"

@@ -3,48 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from asrs_repro.ledger import published_table
 from asrs_repro.studies.rajkovic import paper
+from asrs_repro.studies.rajkovic.calibrated_front import dominated
 from asrs_repro.studies.rajkovic.calibration import Calibration, Fit, top_speed_fits
-from asrs_repro.studies.rajkovic.conclusion_claims import dominated_rows
 from asrs_repro.studies.rajkovic.results import Results
 
-# Equation, quantity, formula, source.
-_EQUATIONS = [
-    ("", "Capacity", r"$Q = 4 n N_x N_y R$", "recovered"),
-    ("", "Rack length", r"$l = (n W_{pal} + (n+1) a_1 + a_3) N_x + a_3$", "recovered"),
-    ("", "Rack height", r"$h = (H_{pal} + c_2 + c_3) N_y + c_1 - c_2$", "recovered"),
-    ("14", "Building length", r"$L = l + e$", "assumed"),
-    ("15", "Building height", r"$H = h + c_4$", "printed, operators assumed"),
-    (
-        "16",
-        "Building width",
-        r"$W = (2 G + w) R + (R-1) b_4 + 2 b_5$",
-        "printed, operators assumed",
-    ),
-    ("", "Rack depth", r"$G = 2 L_{pal} + b_3$", "assumed"),
-    ("4", "Land", r"$I_1$ is the same for all layouts", "recovered"),
-    ("5", "Foundation", r"$I_2 = L W C_2$", "assumed"),
-    ("6", "Walls", r"$I_3 = 2 (L + W) H C_3$", "assumed"),
-    ("7", "Roof", r"$I_4 = L W C_4$", "assumed"),
-    ("8", "Frames", r"$I_5 = 8 (N_x + 1) R C_5$", "printed"),
-    ("9", "Beams", r"$I_6 = 8 N_x N_y R L_v C_6$", "printed"),
-    ("10", "Buffers", r"$I_7 = 4 R C_7$", "printed"),
-    ("11", "Assembly", r"$I_8 = Q C_8$", "printed"),
-    ("12", "Fire safety", r"$I_9 = 6 N_x N_y C_9$", "printed"),
-    ("13", "Air conditioning", r"$I_{10} = L W H C_{10}$", "printed"),
-    ("17", "Pallet trucks", r"$I_{11} = S_{TV} C_{11}$", "printed, count not given"),
-    ("18", "Forklifts", r"$I_{12} = S_{RV} C_{12}$", "printed, count not given"),
-    ("19", "Machines", r"$I_{13} = R C_{13}$", "printed"),
-    ("20", "Conveyor", r"$I_{14} = C_{14} + 4 R C_{15}$", "printed"),
-    ("21", "Software", r"$I_{15}$, a stated sum", "printed"),
-    ("22", "Cost per place", r"$(I_1 + \dots + I_{15}) / Q$", "recovered"),
-    ("23–25", "Single cycle", r"$t_{SC} = t_{01} + 2 r + T (1 + b^2/3)$", "recovered"),
-    ("23–25", "Dual cycle", r"$t_{DC} = t_{02} + 3 r + T (4/3 + b^2/2 - b^3/30)$", "recovered"),
-    ("23–25", "Ramp time", r"$r = (1 - b/2)\, v'/a' + (b/2)\, v''/a''$", "recovered"),
-    ("", "Cycle time", r"$t = (1-d)\, t_{SC} + d\, t_{DC} + t_+ + z / V_z$", "recovered"),
-    ("26", "Throughput", r"$\lambda = R\, T_{shift} (1 + d) / t$", "assumed"),
-    ("27", "CO2", "The energy model is in another paper", "not recoverable"),
-]
 # Symbol, meaning, unit, format.
 _CONSTANTS = {
     "fixed_sum": ("$I_1 + I_{11} + I_{12}$", "Land and vehicles", "€", ",.0f"),
@@ -67,8 +31,8 @@ def equations(calibration: Calibration) -> pd.DataFrame:
         ("", meaning, f"{symbol} = {values[name]:{spec}} {unit}", "fitted")
         for name, (symbol, meaning, unit, spec) in _CONSTANTS.items()
     ]
-    rows = [(f"({number})" if number else "", *rest) for number, *rest in _EQUATIONS + constants]
-    return pd.DataFrame(rows, columns=["Eq.", "Quantity", "Formula", "Source"])
+    forms = published_table(paper.STUDY, "reconstruction")
+    return pd.concat([forms, pd.DataFrame(constants, columns=forms.columns)], ignore_index=True)
 
 
 def literal_rows(calibration: Calibration) -> pd.DataFrame:
@@ -130,14 +94,14 @@ def rows_against_front(results: Results) -> pd.DataFrame:
     times = calibration.time.values[:, None]
     costs = np.where(tall.time <= times + 1e-9, tall.cost, np.inf)
     best = tall.layouts[costs.argmin(axis=1)]
-    places = paper.GEOMETRY.capacity
+    places, printed = paper.GEOMETRY.capacity, table[list(paper.OBJECTIVES)].to_numpy()
     return pd.DataFrame(
         {
             "ID": table["id"],
             "Layout": [paper.layout_name(layout) for layout in calibration.layouts],
             "Time (s)": table[paper.TIME],
             "Cost (€)": table[paper.COST],
-            "Dominated within Table 1": dominated_rows(table).tolist(),
+            "Dominated within Table 1": dominated(printed, printed).tolist(),
             "Cheapest layout as fast": [paper.layout_name(layout) for layout in best],
             "More places": places(*best.T) - places(*calibration.layouts.T),
             "Saving (€)": (calibration.cost.values - costs.min(axis=1)).round(6),

@@ -19,6 +19,7 @@ class Results:
     calibration: Calibration
     stated_front: CalibratedFront  # within the stated limits
     tall_front: CalibratedFront  # with buildings as high as those of Table 1
+    decodable_front: CalibratedFront  # the same, within the bounds of our decoding
     model: DesignModel
     front: ParetoFront
     back_first: SimulatedAisle
@@ -36,6 +37,7 @@ def run(parameters: Parameters) -> Results:
         calibration,
         calibrated_front(calibration, paper.LIMITS.height[1]),
         calibrated_front(calibration, tallest),
+        calibrated_front(calibration, tallest, decodable=True),
         model,
         front,
         simulate(parameters, front, parameters.fill_grade),
