@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from asrs_repro.parameters.base import NotebookParameters, parameter
 
+MAX_RUNS = 200
 _MAX_CHROMOSOMES_AT_ONCE = 2_000_000
 _MAX_CHROMOSOMES = 1_000_000_000
 
@@ -22,10 +23,12 @@ class Parameters(NotebookParameters):
     wide_gene_limit: float = parameter(
         6.0, "Upper end of the gene range in a second same-aisle search", ge=0.1, le=1000
     )
-    ga_runs: int = parameter(10, "Runs of the genetic algorithm for each problem", ge=1, le=200)
-    seed: int = parameter(0, "Seed of the simulations and of the first run", ge=0, le=2**32 - 1)
+    ga_runs: int = parameter(10, "Runs of the genetic algorithm on each problem", ge=1, le=MAX_RUNS)
+    seed: int = parameter(0, "Seed of the simulations and the runs", ge=0, le=2**32 - 1)
     samples: int = parameter(200_000, "Random trips in each simulation", ge=2, le=5_000_000)
-    operations: int = parameter(4, "Operations in a cycle of the worked example", ge=1, le=200)
+    operations: int = parameter(
+        4, "Operations in a cycle of your store: twice its shuttles", ge=1, le=200
+    )
     margin_percent: float = parameter(
         1.0, "Extra cycle time that still counts as near-optimal", "%", ge=0.001, le=100
     )

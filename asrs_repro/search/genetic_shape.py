@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from asrs_repro import checks
 from asrs_repro.models.multi_cycle import unit_volume_cycle
+from asrs_repro.models.stream import Stream
 
 Array = NDArray[np.float64]
 
@@ -58,46 +59,46 @@ def evolve_shapes(
     genes at the mutation rate in all but the best chromosome.
     """
     counts = [checks.whole("operations", count) for count in operations]
-    streams = [np.random.default_rng(checks.whole("seeds", seed, 0)) for seed in seeds]
+    streams = [Stream(checks.whole("seeds", seed, 0)) for seed in seeds]
     if not (counts and streams):
         raise ValueError("operations and seeds must not be empty")
     count_of_run = np.tile(np.array(counts, dtype=float), len(streams))
-    size, kept = settings.population, settings.population // 2
+    size, kept, runs = settings.population, settings.population // 2, count_of_run.size
     pairs = (size - kept + 1) // 2
-    run = np.arange(count_of_run.size)[:, None]
+    run, mate = np.arange(runs), np.arange(2 * pairs) ^ 1
 
-    def uniform(*shape: int) -> Array:
-        return np.concatenate([stream.random((len(counts), *shape)) for stream in streams])
+    # Every array has a column per run, so that each step works on long contiguous rows.
+    def uniform(rows: int) -> Array:
+        return np.concatenate([stream.random((rows, len(counts))) for stream in streams], axis=1)
 
-    cross, length = (settings.gene_limit * (1 - uniform(size)) for _ in range(2))
-    times = unit_volume_cycle(cross, length, count_of_run[:, None], same_aisle)
+    cross, length = settings.gene_limit * (1 - uniform(2 * size).reshape(2, size, runs))
+    times = unit_volume_cycle(cross, length, count_of_run, same_aisle)
     for _ in range(settings.generations):
-        best = np.argsort(times, axis=1, kind="stable")[:, :kept] + size * run
+        draws = uniform(3 * pairs + 2 * size)
+        spins, swaps, mutations = (
+            draws[: 2 * pairs],
+            draws[2 * pairs : 3 * pairs],
+            draws[3 * pairs :],
+        )
+        best = np.argsort(times.T, axis=1, kind="stable").T[:kept] * runs + run
         weights = 1 / times.take(best) if settings.favour_short else times.take(best)
-        parents = best[run, roulette(weights, uniform(2 * pairs))]
-        crosses = np.repeat(uniform(pairs) < settings.crossover_rate, 2, axis=1)
+        parents = best.take(roulette(weights, spins) * runs + run)
         # The one cut lies between the two genes, so a child takes the second from its other parent.
-        donors = np.where(crosses, parents[:, np.arange(2 * pairs) ^ 1], parents)
-        first = np.hstack([best, parents])[:, :size]
-        second = np.hstack([best, donors])[:, :size]
+        crosses = np.repeat(swaps < settings.crossover_rate, 2, axis=0)
+        first = np.concatenate([best, parents])[:size]
+        second = np.concatenate([best, np.where(crosses, parents[mate], parents)])[:size]
         inherited = length.take(first)
         cross, length, times = cross.take(first), length.take(second), times.take(first)
         changed = length != inherited
-        for genes in (cross, length):
-            draws = uniform(size)
-            mutates = draws < settings.mutation_rate
-            mutates[:, 0] = False
+        for genes, chances in ((cross, mutations[:size]), (length, mutations[size:])):
+            at = runs + np.flatnonzero(chances[1:] < settings.mutation_rate)
             # A draw below the rate is uniform below it, so it also serves as the new gene.
-            genes[mutates] = settings.gene_limit * (1 - draws[mutates] / settings.mutation_rate)
-            changed |= mutates
+            genes.put(at, settings.gene_limit * (1 - chances.take(at) / settings.mutation_rate))
+            changed.put(at, True)
         at = np.flatnonzero(changed)
-        times.put(
-            at,
-            unit_volume_cycle(
-                cross.take(at), length.take(at), count_of_run[at // size], same_aisle
-            ),
-        )
-    winner = times.argmin(axis=1) + size * run[:, 0]
+        shapes = cross.take(at), length.take(at)
+        times.put(at, unit_volume_cycle(*shapes, count_of_run[at % runs], same_aisle))
+    winner = times.argmin(axis=0) * runs + run
     cross, length, times = (
         values.take(winner).reshape(len(streams), -1) for values in (cross, length, times)
     )
@@ -105,10 +106,10 @@ def evolve_shapes(
 
 
 def roulette(weights: Array, draws: Array) -> NDArray[np.intp]:
-    """For each uniform draw, an index into its row of ``weights``, in proportion to the weight."""
-    edges = np.cumsum(weights, axis=1)
-    spins = draws * edges[:, -1:]
-    chosen = np.zeros(draws.shape, dtype=np.intp)
-    for edge in edges.T[:-1]:
-        chosen += spins >= edge[:, None]
-    return chosen
+    """For each uniform draw, an index into its column of ``weights``, in proportion to weight."""
+    edges = np.cumsum(weights, axis=0)
+    spins = draws * edges[-1]
+    chosen = np.zeros(draws.shape, np.min_scalar_type(len(weights)))
+    for edge in edges[:-1]:
+        chosen += spins >= edge
+    return chosen.astype(np.intp)

@@ -19,7 +19,6 @@ from asrs_repro.models.multi_cycle import Times, between_aisles, multi_cycle
 MAX_OPERATIONS = 10**15
 _COMPLEX_STEP = 1e-30
 _BALANCE_REQUIRED = 1e-9
-_CURVATURE_STEP = 1e-4
 
 Vector = NDArray[np.float64]
 Model = Callable[[Times, Times, Times], Times]
@@ -58,7 +57,8 @@ def optimal_shape(operations: int, same_aisle: bool = True) -> OptimalShape:
     """The multi-aisle store of unit volume that a multi-shuttle machine serves fastest.
 
     It minimises Eq. 1 of the multi-cycle paper under its Eqs. 4 and 5, to at least six digits.
-    Storage is random, speeds are constant, and handling takes no time.
+    Storage is random, speeds are constant, and handling takes no time. The result has no units;
+    :func:`rack_for_shuttles` gives metres.
 
     :param operations: storages and retrievals in one cycle (k), from 1 to 10^15. A machine with
         n shuttles does up to 2n.
@@ -80,27 +80,6 @@ def optimal_shape(operations: int, same_aisle: bool = True) -> OptimalShape:
 def limiting_shape() -> OptimalShape:
     """The limit of the optimum for different aisles as k grows. Its times are per operation."""
     return _minimise(between_aisles, np.zeros(2))
-
-
-def leeway(operations: int, same_aisle: bool, extra_time: float) -> tuple[float, float, float]:
-    """How far each dimension can leave its optimum before the cycle is ``extra_time`` longer.
-
-    The other two dimensions adapt, at unit volume. The result is exact to second order, from the
-    curvature at the optimum, so it is meant for a small ``extra_time``.
-    """
-    extra_time = checks.positive("extra_time", extra_time)
-    model, best = _cycle_model(operations, same_aisle), optimal_shape(operations, same_aisle)
-    logs = np.log([best.cross_time, best.length_time])
-
-    def slope(at: Vector) -> Vector:
-        shares = _shares(model, _unit_shape(at))
-        return shares[:2] - shares[2]
-
-    steps = _CURVATURE_STEP * np.eye(2)
-    (a, b), (_, c) = ((slope(logs + h) - slope(logs - h)) / (2 * _CURVATURE_STEP) for h in steps)
-    inverse_curvature = np.array([c, a, a + c - 2 * b]) / (a * c - b * b)
-    cross, length, height = _unit_shape(logs) * np.sqrt(2 * extra_time * inverse_curvature)
-    return float(cross), float(length), float(height)
 
 
 def _cycle_model(operations: int, same_aisle: bool) -> Model:

@@ -1,5 +1,7 @@
 """The cases of the multi-cycle model as LaTeX, in lines short enough for a page."""
 
+from functools import cache
+
 import sympy as sp
 
 from asrs_repro.symbolic.multi_cycle import (
@@ -37,19 +39,20 @@ def divisor(expectation: Expectation) -> sp.Expr:
 def ramp_terms(expectation: Expectation, at: sp.Expr) -> list[str]:
     """The signed terms of the ramp that starts ``at`` a breakpoint, times the divisor."""
     excess = "t_{v}" if at == 0 else f"(t_{{v}} {sp.latex(-at)})"
-    polynomial = sp.Poly(expectation.ramps[at] * divisor(expectation), z)
     terms = []
-    for (power,), factor in reversed(polynomial.terms()):
+    for (power,), factor in _rising_terms(expectation.ramps[at] * divisor(expectation)):
         size = "" if abs(factor) == 1 else f"{sp.latex(abs(factor))} "
         terms.append(f"{'-' if factor.is_negative else '+'} {size}{excess}^{{{power}}}")
     return terms
 
 
+@cache
 def single_cycle_formula(case: Case) -> str:
     """E(SC) in one case: twice the one-way time."""
     return _formula("E(SC)", one_way(), case, times=2)
 
 
+@cache
 def aisle_change_formula(case: Case) -> str:
     """E(TB) for different aisles in one case."""
     return _formula("E(TB)", aisle_change(), case, times=1)
@@ -84,6 +87,11 @@ def document() -> str:
     for title, blocks in sections.items():
         lines += [rf"\subsection*{{{title}}}", *(f"\\[\n{block}\n\\]" for block in blocks)]
     return "\n".join([*lines, r"\end{document}", ""])
+
+
+@cache
+def _rising_terms(polynomial: sp.Expr) -> list[tuple[tuple[int], sp.Expr]]:
+    return sp.Poly(polynomial, z).terms()[::-1]
 
 
 def _between(low: sp.Expr, symbol: sp.Symbol, high: sp.Expr) -> str:

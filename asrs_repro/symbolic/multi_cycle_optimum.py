@@ -44,11 +44,11 @@ def single_cycle_optimum() -> SingleCycleOptimum:
     angle = sp.acos(-second / (2 * sp.sqrt(first) ** 3))
     cosine = sp.cos((angle + 2 * sp.pi * j) / 3, evaluate=False)
     resolvent = sp.Lambda(j, b**2 / 4 - 2 * c / 3 + 2 * sp.sqrt(first) * cosine / 3)
+    halves = [sp.sqrt(resolvent.expr.evalf(30, subs={j: n})) / 2 for n in range(3)]
     for signs in product((1, -1), repeat=3):
-        optimum = SingleCycleOptimum(time, quartic.as_expr(), -b / 4, resolvent, signs)
-        value = optimum.ratio.evalf(30)
+        value = -b / 4 + sum(sign * half for sign, half in zip(signs, halves, strict=True))
         if 1 < value < 2 and abs(quartic.eval(value)) < 1e-20:
-            return optimum
+            return SingleCycleOptimum(time, quartic.as_expr(), -b / 4, resolvent, signs)
     raise ArithmeticError("the quartic has no root in the domain of its case")
 
 

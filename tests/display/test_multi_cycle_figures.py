@@ -16,8 +16,8 @@ def plotted(axes):
 def test_dimensions_show_printed_points_only_when_given():
     true, table = true_optima([1, 2, 3], True), printed.numbers("table1")
     lines = plotted(figures.dimensions(true, table).axes[0])
-    assert lines["$t_p$, printed"][:2].tolist() == [0.8710, 0.9963]
-    assert lines["$t_v$, true optimum"][2] == optimal_shape(3).height_time
+    assert lines["width $t_p$, printed"][:2].tolist() == [0.8710, 0.9963]
+    assert lines["height $t_v$, true optimum"][2] == optimal_shape(3).height_time
     assert not any("printed" in label for label in plotted(figures.dimensions(true, None).axes[0]))
 
 

@@ -42,8 +42,12 @@ def test_only_crossover_and_mutation_make_new_shapes():
 
 
 def test_roulette_chooses_in_proportion_to_weight():
-    draws = (np.arange(100)[None, :] + 0.5) / 100
-    assert np.bincount(roulette(np.array([[1.0, 3.0, 6.0]]), draws)[0]).tolist() == [10, 30, 60]
+    draws = (np.arange(100)[:, None] + 0.5) / 100
+    assert np.bincount(roulette(np.array([[1.0], [3.0], [6.0]]), draws)[:, 0]).tolist() == [
+        10,
+        30,
+        60,
+    ]
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from scipy.optimize import minimize
 import asrs_repro as ar
 from asrs_repro.models.multi_cycle import multi_cycle, unit_volume_cycle
 from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
-from asrs_repro.search.optimal_shape import MAX_OPERATIONS, leeway, limiting_shape
+from asrs_repro.search.optimal_shape import MAX_OPERATIONS, limiting_shape
 from asrs_repro.search.shape_in_bins import best_layouts
 
 GRID = np.meshgrid(np.geomspace(0.1, 10, 400), np.geomspace(0.1, 10, 400))
@@ -74,13 +74,6 @@ def test_near_optimal_ranges_match_a_grid(same_aisle):
     on_grid = [(side.min(), side.max()) for side in (cross, length, 1 / (cross * length))]
     grid_step = 100 ** (1 / 399) - 1
     np.testing.assert_allclose(near_optimal_ranges(4, same_aisle, 0.05), on_grid, 1.5 * grid_step)
-
-
-@pytest.mark.parametrize(("k", "same_aisle"), list(product([1, 50], [True, False])))
-def test_leeway_is_half_the_exact_range(k, same_aisle):
-    margin = 5e-5 / ar.optimal_shape(k, same_aisle).cycle_time
-    halves = [(high - low) / 2 for low, high in near_optimal_ranges(k, same_aisle, margin)]
-    assert leeway(k, same_aisle, 5e-5) == pytest.approx(halves, rel=1e-3)
 
 
 @given(st.integers(1, 60), st.tuples(*[st.floats(0.05, 20)] * 3), st.integers(1, 8), st.booleans())

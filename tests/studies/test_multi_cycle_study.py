@@ -3,27 +3,39 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from asrs_repro.ledger import Verdict, stated_inputs
+from asrs_repro.ledger import stated_inputs
+from asrs_repro.models.multi_cycle import between_aisles
 from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.optimal_shape import optimal_shape
 from asrs_repro.studies import multi_cycle as study
-from asrs_repro.studies.multi_cycle import curve_causes, exhibits, printed
+from asrs_repro.studies.multi_cycle import curve_causes, curves, exhibits, printed
 from asrs_repro.studies.multi_cycle.curves import CURVES, refit
 from asrs_repro.studies.multi_cycle.formulas import shape_formulas
+from asrs_repro.studies.multi_cycle.results import search, true_optima
+from asrs_repro.studies.multi_cycle.scatter import scatter
 
 
 @pytest.fixture(scope="module")
 def results():
-    return study.run(Parameters(ga_runs=1, generations=200, samples=20_000))
-
-
-def judged(results):
-    return {claim.id.removeprefix("multi_cycle/"): claim for claim in study.judge(results).claims}
+    return study.run(Parameters(ga_runs=2, samples=20_000))
 
 
 @pytest.fixture(scope="module")
-def claims(results):
-    return judged(results)
+def report(results):
+    return study.judge(results)
+
+
+def claims_of(report):
+    return {claim.id.removeprefix("multi_cycle/"): claim for claim in report.claims}
+
+
+def outcomes(report):
+    return {each.id.rpartition("/")[2]: each.outcome for each in report.conclusions}
+
+
+@pytest.fixture(scope="module")
+def claims(report):
+    return claims_of(report)
 
 
 def test_the_defaults_are_the_papers_settings():
@@ -37,55 +49,105 @@ def test_every_printed_cell_is_a_claim_with_its_digits(claims):
             assert claims[f"{item}/k{k}/{column}"].published == cell
 
 
-def test_the_fit_tables_repeat_the_optima():
-    for curve in (curve for curve in CURVES if curve.table):
-        source = printed.cells(printed.optima_item(curve.same_aisle))
-        assert printed.cells(curve.table)[curve.dimension].equals(source[curve.dimension])
+def test_a_reprint_has_the_value_and_the_agreement_of_its_first_print(claims):
+    reprints = [claim for claim in claims.values() if claim.repeats]
+    assert len(reprints) == 4 * 50 + 6
+    for claim in reprints:
+        first = claims[claim.repeats.removeprefix("multi_cycle/")]
+        assert float(claim.published) == pytest.approx(float(first.published), abs=1.1e-4)
+        assert (claim.recomputed, claim.agreement) == (first.recomputed, first.agreement)
 
 
-def test_nothing_that_rests_on_our_derivation_counts_as_reproduced(claims):
+def test_nothing_that_rests_on_our_derivation_counts_as_stated(claims):
     optima = [claim for claim in claims.values() if claim.place.item in ("table1", "table4")]
-    assert Verdict.REPRODUCED not in {claim.verdict for claim in optima}
-    # From k = 8 the printed tv exceeds tp + th, which is the misprinted case of Eq. 2.
-    assert claims["table4/k47/e_mc"].cause.key == "eq2_subscript"
+    assert {claim.basis for claim in optima if claim.kind == "result"} == {"inferred"}
 
 
-def test_a_time_repeated_from_the_next_row_is_found(claims):
+def test_the_slip_in_eq2_is_one_difference(claims):
+    slips = [key for key, c in claims.items() if c.cause and c.cause.key == "eq2_subscript"]
+    assert slips == ["eq2/case4"]
+    # In this row the printed tv exceeds tp + th, which is that case.
+    assert printed.INTENDED_EQ2 in claims["table4/k47/e_mc"].assumptions
+    assert claims["table4/k47/e_mc"].verdict == "inferred"
+
+
+def test_the_slip_moves_the_optimum_only_across_aisles():
+    for k in (2, 50):
+        assert exhibits.optimum_with_slip(k, True)[:3] == list(optimal_shape(k, True).shape)
+    tp, th, tv, time = exhibits.optimum_with_slip(50, False)
+    as_printed = tv + (2 * (tp + th) ** 2 - tp * tp) / (6 * tv)
+    assert time == pytest.approx(as_printed + 49 * between_aisles(tp, th, tv))
+    assert exhibits.optimum_with_slip(2, False)[3] < optimal_shape(2, False).cycle_time - 0.01
+
+
+def test_misplaced_cells_still_differ(claims):
     assert claims["table4/k20/e_mc"].published == claims["table4/k21/e_mc"].published
     assert claims["table4/k20/e_mc"].cause.key == "time_of_next_row"
+    # 1.2189 x 0.4579 x 1.7761 is 0.991.
+    assert claims["table4/k34/th"].cause.key == "shifted_length_column"
 
 
 def test_dropped_zeros_do_not_loosen_the_tolerance(claims):
     claim = claims["table4/k29/e_mc"]
-    assert (claim.published, float(claim.tolerance)) == ("29.69", 0.00005)
+    assert claim.published == "29.69"
+    assert float(claim.tolerance) < 0.0001
 
 
-def test_verdicts_turn_when_our_values_do(results, claims):
-    spoilt = results.optima[True].copy()
-    spoilt.loc[1, ["tp", "e_mc"]] += [0.2, 0.0002]
-    formula, simulated = results.tours[True]
-    turned = judged(
-        replace(
-            results,
-            optima=results.optima | {True: spoilt},
-            tours=results.tours | {True: (1.05 * formula, simulated)},
-        )
-    )
-    for key in ("table1/k1/tp", "table1/k1/e_mc", "text/trend_same_tp_k1-50", "eq1/same_aisle"):
-        assert (claims[key].verdict, turned[key].verdict) == (Verdict.INFERRED, Verdict.DIFFERS)
+def test_the_scatter_admits_fresh_runs_and_not_the_shape_of_another_row(results):
+    true = results.optima[True]
+    allowed = scatter(results.wide_search.found, true)
+    fresh = search(Parameters(seed=1, ga_runs=2), true, True, gene_limit=6).found
+    assert (np.abs(fresh.cross_time / true.tp.to_numpy() - 1) <= allowed["tp"]).mean() > 0.95
+    assert ((true.tp.shift(5) / true.tp - 1).dropna().abs() > allowed["tp"]).all()
 
 
-def test_a_cell_that_nothing_explains_gets_no_cause(results, monkeypatch):
+def test_neighbouring_seeds_share_no_run():
+    true = true_optima([1], True)
+    runs = [search(Parameters(seed=seed, generations=1), true, True).found for seed in (0, 1)]
+    assert not set(runs[0].cross_time.flat) & set(runs[1].cross_time.flat)
+
+
+def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, monkeypatch):
     real = printed.published_table
 
     def miscopied(study_name, item):
         table = real(study_name, item)
         if item == "table1":
+            table.loc[1, ["tp", "th", "tv"]] = ["1.2000", "0.8333", "1.0000"]
             table.loc[2, "e_mc"] = "2.9663"
         return table
 
     monkeypatch.setattr(printed, "published_table", miscopied)
-    assert judged(results)["table1/k3/e_mc"].cause.key == "unexplained"
+    spoilt = study.judge(results)
+    for name, before, after in (
+        ("optimal_dimensions", "holds", "holds_in_part"),
+        ("earlier_optima", "unsettled", "does_not_hold"),
+    ):
+        assert (outcomes(report)[name], outcomes(spoilt)[name]) == (before, after)
+    assert report.summary.answer.startswith("Mostly")
+    assert spoilt.summary.answer.startswith("In part")
+    assert "Tables 1" not in spoilt.summary.reuse
+    assert claims_of(spoilt)["table1/k3/e_mc"].cause.key == "unexplained"
+
+
+def test_spoilt_results_turn_their_conclusions(results, report):
+    drifting = results.optima[False].copy()
+    drifting.loc[40:, "tv"] *= 1.1
+    formula, simulated = results.tours[True]
+    tours = results.tours | {True: (1.05 * formula, simulated)}
+    spoilt = study.judge(replace(results, optima=results.optima | {False: drifting}, tours=tours))
+    for name in ("plateau", "cycle_time", "fitted_equations"):
+        assert outcomes(report)[name] != outcomes(spoilt)[name] == "does_not_hold"
+    assert "all six come within" not in spoilt.conclusions[2].reason
+
+
+def test_with_the_corrected_digits_the_equations_hold(results, report, monkeypatch):
+    digits = {curve.item: curves.usable_digits(curve) for curve in CURVES}
+    monkeypatch.setattr(curves.Curve, "coefficients", property(lambda curve: digits[curve.item]))
+    mended = study.judge(results)
+    assert "most of the fitted equations cannot be used" in report.summary.answer
+    assert outcomes(mended)["fitted_equations"] == "holds"
+    assert mended.summary.answer.startswith("Yes")
 
 
 def test_a_shift_is_reported_only_if_the_row_above_mends_every_row():
@@ -112,9 +174,16 @@ def test_no_refit_is_worse_than_the_emended_equation(curve):
     assert fit.squared_error(fit.values) <= fit.squared_error(curve.evaluate(curve.emended, fit.k))
 
 
-def test_rounding_explains_the_emended_eq8_but_not_the_printed_one():
-    assert curve_causes.rounding_explains(CURVES[1])
-    assert not curve_causes.rounding_explains(replace(CURVES[1], emendation=("k4", "9.0e-5")))
+def test_rounding_explains_eq9_but_not_the_printed_eq8():
+    assert curve_causes.as_printed(CURVES[2], 49) == curve_causes.COARSE
+    assert curve_causes.as_printed(replace(CURVES[1], emendation=None), 49) is None
+
+
+def test_the_latex_is_the_printed_equation_with_its_change_boxed():
+    eq7, eq10 = CURVES[0], CURVES[3]
+    terms = r"6 \times 10^{-6}\,k^3 - 0.0011\,k^2 + 0.1274\,k + 0.7429"
+    assert terms in curves.latex(eq7, eq7.coefficients)
+    assert r"(-\boxed{1.3134}\,k^{0.4708}" in curves.latex(eq10, curves.usable_digits(eq10))
 
 
 @pytest.mark.parametrize("same_aisle", [True, False])

@@ -12,7 +12,7 @@ from asrs_repro.display import style
 from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.search.genetic_shape import EvolvedShapes
 
-_SYMBOLS = {"tp": "$t_p$", "th": "$t_h$", "tv": "$t_v$"}
+_SYMBOLS = {"tp": "width $t_p$", "th": "length $t_h$", "tv": "height $t_v$"}
 _TIME = "time (unit volume)"
 _MAP_POINTS = 161
 
@@ -20,7 +20,7 @@ _MAP_POINTS = 161
 @style.drawn
 def store() -> Figure:
     """A plan of the store with a cycle in one aisle and one across aisles, and a rack face."""
-    figure, (*plans, face) = style.subplots(1, 3, height=2.9)
+    figure, (*plans, face) = style.subplots(1, 3, height=2.6)
     tours = {
         "Plan: same aisle": ([(3, 0.35), (3, 0.8)], [(0, 0), (3, 0), (3, 0.8)]),
         "Plan: different aisles": (
@@ -42,6 +42,7 @@ def store() -> Figure:
         axes.spines[:].set_visible(False)
         axes.use_sticky_edges = False
     _legend(figure, face)
+    figure.subplots_adjust(left=0.04, bottom=0.22)
     return figure
 
 
@@ -53,20 +54,25 @@ def _tour(axes: Axes, route: Sequence[tuple], stops: Sequence[tuple]) -> None:
 
 @style.drawn
 def dimensions(true: pd.DataFrame, printed: pd.DataFrame | None) -> Figure:
-    """The three optimal dimensions against k: the paper's Figs. 5 and 8."""
-    figure, axes = style.subplots()
-    for index, (name, symbol) in enumerate(_SYMBOLS.items()):
-        colour = style.COLOURS[index]
-        line = {"color": colour, "linestyle": style.LINES[index], "marker": _lone_marker(true)}
-        axes.plot(true.index, true[name], **line, label=f"{symbol}, true optimum")
-        if printed is not None:
-            points = style.PRINTED | {"marker": style.MARKERS[index], "markersize": 4.5}
-            axes.plot(
-                printed.index, printed[name], **points, color=colour, label=f"{symbol}, printed"
-            )
-    _over_operations(axes, f"Travel {_TIME}")
-    axes.set_ylim(bottom=0)
-    _legend(figure, axes, columns=3)
+    """The three optimal dimensions against k, for one scenario."""
+    return optima({"": true}, None if printed is None else {"": printed})
+
+
+@style.drawn
+def optima(true: Mapping[str, pd.DataFrame], printed: Mapping[str, pd.DataFrame] | None) -> Figure:
+    """The three optimal dimensions against k, a panel per key: the paper's Figs. 5 and 8."""
+    figure, (panels,) = style.subplots(1, len(true), squeeze=False)
+    for axes, (title, best) in zip(panels, true.items(), strict=True):
+        for index, (name, symbol) in enumerate(_SYMBOLS.items()):
+            look = {"color": style.COLOURS[index], "label": f"{symbol}, true optimum"}
+            axes.plot(best[name], **look, linestyle=style.LINES[index], marker=_lone_marker(best))
+            if printed is not None:
+                look |= {"marker": style.MARKERS[index], "label": f"{symbol}, printed"}
+                points = style.PRINTED | look | {"markersize": 3.5, "markeredgewidth": 0.6}
+                axes.plot(printed[title][name], **points)
+        _over_operations(axes, f"Travel {_TIME}")
+        axes.set(title=title.capitalize(), ylim=(0, None))
+    _legend(figure, panels[0])
     return figure
 
 
@@ -77,10 +83,10 @@ def fitted_curves(printed: pd.DataFrame, curves: Mapping[str, Mapping[str, np.nd
     ``curves`` maps a dimension to its labelled curves. The axes fit the points, so a curve that
     misses them leaves the frame.
     """
-    figure, panels = style.subplots(1, len(curves))
+    figure, panels = style.subplots(1, len(curves), height=2.7)
     for axes, (name, labelled) in zip(panels, curves.items(), strict=True):
         points = printed[name]
-        marks = style.PRINTED | {"color": "black", "markersize": 4, "markeredgewidth": 0.7}
+        marks = style.PRINTED | {"color": "black", "markersize": 3, "markeredgewidth": 0.5}
         axes.plot(printed.index, points, **marks, label="printed optimum")
         for (label, values), colour, line in zip(
             labelled.items(), (style.BLUE, style.RED), style.LINES, strict=False
@@ -88,7 +94,9 @@ def fitted_curves(printed: pd.DataFrame, curves: Mapping[str, Mapping[str, np.nd
             axes.plot(printed.index, values, color=colour, linestyle=line, label=label)
         room = 0.15 * np.ptp(points)
         axes.set_ylim(points.min() - room, points.max() + room)
-        _over_operations(axes, f"{_SYMBOLS[name]}, {_TIME}")
+        _over_operations(axes, "")
+        axes.set(title=_SYMBOLS[name])
+    panels[0].set_ylabel(_TIME.capitalize())
     _legend(figure, panels[0])
     return figure
 
@@ -142,7 +150,7 @@ def near_optimal_map(
         axes.contourf(cross, length, extra, [-1, margin_percent], colors=[style.SKY], alpha=0.5)
         levels = margin_percent * np.array([1, 2, 5])
         lines = axes.contour(cross, length, extra, levels, colors=style.BLUE, linewidths=1)
-        axes.clabel(lines, fmt=lambda level: f"+{level:g} %", fontsize=8)
+        axes.clabel(lines, fmt=lambda level: f"+{level:g} %", fontsize=9)
         axes.plot(*optimum, "*", color="black", markersize=9)
         axes.set(title="Same aisle" if same_aisle else "Different aisles")
         axes.set(xlabel=f"$t_p$, {_TIME}", ylabel=f"$t_h$, {_TIME}")
@@ -167,7 +175,7 @@ def shuttles(times: pd.DataFrame) -> Figure:
             axes.plot(
                 rows["Shuttles"], rows[column], **look, linestyle=line, fillstyle=fill, label=label
             )
-    axes.set(xlabel="Shuttles, $n$", ylabel="Time per operation (unit volume)", ylim=(0, None))
+    axes.set(xlabel="Shuttles, $n$", ylabel="Time per operation", ylim=(0, None))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     _legend(figure, axes, columns=2)
     return figure
@@ -183,4 +191,9 @@ def _over_operations(axes: Axes, label: str) -> None:
 
 
 def _legend(figure: Figure, axes: Axes, columns: int = 3) -> None:
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+    """Put the legend under the panels. Fixed margins draw in half the time of measured ones."""
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="lower center", ncols=columns, borderaxespad=0)
+    inch, rows = 1 / figure.get_figheight(), -(-len(labels) // columns)
+    figure.set_layout_engine(None)
+    figure.subplots_adjust(0.09, (0.62 + 0.22 * rows) * inch, 0.98, 1 - 0.3 * inch, 0.24, 0.22)

@@ -1,181 +1,147 @@
 """Eqs. 7 to 12, and Tables 2, 3, 5 and 6, which list their values."""
 
-from dataclasses import dataclass
-
 import numpy as np
+import pandas as pd
 
 from asrs_repro.ledger import (
+    Assumption,
     Cause,
+    Cell,
     Claim,
+    Column,
+    Kind,
     Tolerance,
     judge_number,
     judge_statement,
-    stated_inputs,
+    judge_table,
 )
-from asrs_repro.studies.multi_cycle import curve_causes, printed
-from asrs_repro.studies.multi_cycle.curves import Array, Curve, decay, polynomial, refit
-from asrs_repro.studies.multi_cycle.optimum_claims import OptimaJudge
-from asrs_repro.studies.multi_cycle.printed import HALF_DIGIT
+from asrs_repro.studies.multi_cycle import curve_causes, curves, printed
+from asrs_repro.studies.multi_cycle.curves import Array, Curve, decay, refit
+from asrs_repro.studies.multi_cycle.optimum_claims import OptimaTable
+from asrs_repro.studies.multi_cycle.printed import HALF_DIGIT, percent, place
 
-REFITTED = "Refitted by least squares to the printed optima, not to ours"
-DATA_ROUNDING = "rounding, plus the most that the rounding of the fitted data can move it"
-
-
-@dataclass(frozen=True)
-class _Reading:
-    """The values that we take a curve to have, and how far rounding can have moved them."""
-
-    values: Array
-    slack: Array
-    reason: str
-    note: str
-    departure: Cause | None = None
+_REFITTED = "Refitted by least squares to the printed optima, not to ours"
+_DATA = "rounding, plus the most that the rounding of the fitted data can move it"
+_DIGITS = "rounding, plus the most that the rounding of the coefficients can move it"
+INTENDED_POWER = Assumption(
+    "The power in Eq. 11 is the one that Table 6 follows",
+    "Table 6 lists the equation's values with a power one tenth of the printed one.",
+)
 
 
-def equation_claims(curve: Curve) -> list[Claim]:
-    """The coefficients, the equation as printed, and the largest deviation that the text states."""
+def curve_claims(curve: Curve, optima: OptimaTable) -> list[Claim]:
+    """The coefficients, the equation as printed, its stated deviation, and its table."""
     fit = refit(curve)
-    stated = stated_inputs(printed.STUDY)["fits"][curve.item]["largest_deviation"]
-    own = _least_squares(curve) if fit.coefficient_slack is None else _coefficients(curve)
-    return [*own, _as_printed(curve, stated), _largest_deviation(curve, stated)]
+    values, slack, reason, kind, note = fit.values, fit.value_slack, _DATA, Kind.RESULT, _REFITTED
+    supplied = []
+    if curve.form is decay:
+        # Table 6 follows the intended Eq. 11, which is not the least-squares curve.
+        values, slack = curve.evaluate(curve.emended, fit.k), curves.coefficient_rounding(curve)
+        reason, kind, note, supplied = _DIGITS, Kind.ARITHMETIC, "", [INTENDED_POWER]
+    worst = int(fit.deviation(values).argmax())
+    largest = judge_number(
+        place("text", f"{curve.item}_largest_deviation"),
+        curve.stated_deviation,
+        fit.deviation(values)[worst],
+        Tolerance(_deviation_slack(fit.data, slack)[worst], reason),
+        assumptions=supplied + curve.assumptions,
+        cause=curve_causes.not_the_largest(curve),
+        note=f"In per cent. {note}".strip(),
+        kind=kind,
+    )
+    listed = Column(
+        tolerance=lambda cell: Tolerance(HALF_DIGIT + cell.ours["slack"], reason),
+        assumptions=supplied,
+        cause=lambda cell: _listed_cause(curve, cell),
+        note=note,
+        kind=kind,
+    )
+    ours = optima.ours.assign(slack=slack, **{f"{curve.dimension}_fit": values})
+    own = [_least_squares(curve)] if curve.form is decay else _coefficients(curve)
+    return [*own, _as_printed(curve), largest, *_table(curve, optima, ours, listed)]
 
 
-def table_claims(curve: Curve, optima: OptimaJudge) -> list[Claim]:
-    """Every cell of the table that lists the curve's values, if there is one."""
+def _listed_cause(curve: Curve, cell: Cell) -> Cause | None:
+    if found := curve_causes.other_data(curve):
+        return found[0]
+    # Coefficients that were cut off, not rounded, are out by up to twice as much.
+    gap = abs(cell.ours[cell.column] - float(cell.published))
+    is_cut = curve.form is decay and gap <= HALF_DIGIT + 2 * cell.ours["slack"]
+    return curve_causes.LAST_DIGITS if is_cut else None
+
+
+def _table(curve: Curve, optima: OptimaTable, ours: pd.DataFrame, listed: Column) -> list[Claim]:
     if curve.table is None:
         return []
-    source, reading, name = optima.tables[curve.same_aisle], _reading(curve), curve.dimension
-    other_data = curve_causes.other_data(curve)
-    claims = []
-    for index, (k, row) in enumerate(printed.cells(curve.table).iterrows()):
-        claims.append(
-            optima.dimension(
-                printed.place(curve.table, k, name),
-                row[name],
-                source,
-                k,
-                name,
-                f"The same optimum as in {source.item.replace('table', 'Table ')}.",
-            )
-        )
-        # Coefficients that were cut off, not rounded, are out by up to twice as much.
-        if_cut = Tolerance(HALF_DIGIT + 2 * reading.slack[index], "coefficients cut off")
-        explained = reading.departure and if_cut.admits(row[f"{name}_fit"], reading.values[index])
-        claims.append(
-            judge_number(
-                printed.place(curve.table, k, f"{name}_fit"),
-                row[f"{name}_fit"],
-                reading.values[index],
-                Tolerance(HALF_DIGIT + reading.slack[index], reading.reason),
-                departure=reading.departure,
-                cause=reading.departure if explained else other_data,
-                note=reading.note,
-            )
-        )
-        optimum, fitted, cell = float(row[name]), float(row[f"{name}_fit"]), row["rsd_percent"]
-        moved = 100 * HALF_DIGIT * (1 + fitted / optimum) / optimum
-        tolerance = Tolerance(HALF_DIGIT + moved, "the rounding of the three cells")
-        unshifted = 100 * (fitted / source.realigned[name][k] - 1)
-        claims.append(
-            judge_number(
-                printed.place(curve.table, k, "rsd_percent"),
-                cell,
-                100 * (fitted / optimum - 1),
-                tolerance,
-                cause=optima.shift if tolerance.admits(cell, unshifted) else None,
-                note="Checked as arithmetic on the two printed cells beside it",
-            )
-        )
-    return claims
-
-
-def _reading(curve: Curve) -> _Reading:
-    fit = refit(curve)
-    if curve.form is not decay:
-        return _Reading(fit.values, fit.value_slack, DATA_ROUNDING, REFITTED)
-    # Table 6 follows the emended Eq. 11, which is not the least-squares curve.
-    return _Reading(
-        curve.evaluate(curve.emended, fit.k),
-        curve_causes.coefficient_rounding(curve),
-        "rounding, plus the most that the rounding of the coefficients can move it",
-        f"From {curve.label} with its power read as {curve.emended['power']}",
-        curve_causes.misprint(),
+    name, fitted = curve.dimension, printed.numbers(curve.table)[f"{curve.dimension}_fit"]
+    optimum = optima.realigned[name]
+    slack = HALF_DIGIT + 100 * HALF_DIGIT * (1 + fitted / optimum) / optimum
+    deviation = Column(
+        lambda cell: 100 * (fitted[cell.ours["k"]] / optimum[cell.ours["k"]] - 1),
+        lambda cell: Tolerance(slack[cell.ours["k"]], "the rounding of the three cells"),
+        lambda cell: curve.assumptions if cell.ours["k"] in optima.shifted else (),
+        note="Ours follows from the row's printed optimum and fitted value",
+        kind=Kind.ARITHMETIC,
     )
+    columns = {name: optima.reprint(name), f"{name}_fit": listed, "rsd_percent": deviation}
+    cells = printed.by_row_id(printed.cells(curve.table))
+    return judge_table(printed.STUDY, curve.table, cells, ours, columns)
 
 
 def _coefficients(curve: Curve) -> list[Claim]:
-    fit, claims = refit(curve), []
+    fit, other, claims = refit(curve), curve_causes.other_data(curve), []
     assert fit.coefficient_slack is not None
-    alternative = curve_causes.coefficients_from_other_data(curve)
     for index, (name, digits) in enumerate(curve.coefficients.items()):
-        ours, slack, emended = fit.coefficients[index], fit.coefficient_slack[index], curve.emended
-
-        def tolerance(digits: str, slack: float = slack) -> Tolerance:
-            return Tolerance(Tolerance.rounding(digits).amount + slack, DATA_ROUNDING)
-
-        cause = None
-        if emended[name] != digits and tolerance(emended[name]).admits(emended[name], ours):
-            cause = curve_causes.misprint()
-        elif alternative is not None and tolerance(digits).admits(digits, alternative[index]):
-            cause = curve_causes.other_data(curve)
-        place = printed.place(curve.item, name)
-        claims.append(
-            judge_number(place, digits, ours, tolerance(digits), cause=cause, note=REFITTED)
+        ours, slack, meant = fit.coefficients[index], fit.coefficient_slack[index], curve.emended
+        tolerance, if_meant = (
+            Tolerance(Tolerance.rounding(each).amount + slack, _DATA)
+            for each in (digits, meant[name])
         )
+        cause = curve_causes.MISPRINT if if_meant.admits(meant[name], ours) else None
+        if other and tolerance.admits(digits, other[1][index]):
+            cause = other[0]
+        where = place(curve.item, name)
+        claims.append(judge_number(where, digits, ours, tolerance, cause=cause, note=_REFITTED))
     return claims
 
 
-def _least_squares(curve: Curve) -> list[Claim]:
+def _least_squares(curve: Curve) -> Claim:
     fit = refit(curve)
-    gap = np.abs(curve.evaluate(curve.emended, fit.k) - fit.values)
-    allowed = fit.value_slack + curve_causes.coefficient_rounding(curve)
-    claim = judge_statement(
-        printed.place(curve.item, "least_squares"),
-        "the least-squares curve of its form",
-        f"up to {gap.max():.4f} from that curve, even with its power emended",
-        bool((gap <= allowed).all()),
-        departure=curve_causes.misprint(),
-        cause=curve_causes.not_least_squares(curve),
+    theirs = curve.evaluate(curve.emended, fit.k)
+    gap = np.abs(theirs - fit.values)
+    is_worse = fit.squared_error(theirs) > fit.squared_error(fit.values)
+    return judge_statement(
+        place(curve.item, "least_squares"),
+        f"{curve.label} is fitted by least squares",
+        f"it lies up to {gap.max():.4f} from the least-squares curve of its form",
+        bool((gap <= fit.value_slack + curves.coefficient_rounding(curve)).all()),
+        assumptions=[INTENDED_POWER, *curve.assumptions],
+        cause=curve_causes.NOT_LEAST_SQUARES if is_worse else None,
         note="The data barely determine the five coefficients, so they are judged as one curve",
     )
-    return [claim]
 
 
-def _deviation_tolerance(data: float, slack: float, reason: str) -> Tolerance:
-    return Tolerance(HALF_DIGIT + 100 * (slack + HALF_DIGIT) / data, reason)
+def _deviation_slack(data: Array, slack: Array) -> Array:
+    return HALF_DIGIT + 100 * (slack + HALF_DIGIT) / data
 
 
-def _as_printed(curve: Curve, stated: str) -> Claim:
-    fit = refit(curve)
-    deviations = np.abs(fit.deviation(curve.evaluate(curve.coefficients, fit.k)))
+def _as_printed(curve: Curve) -> Claim:
+    fit, stated = refit(curve), curve.stated_deviation
+    deviations = fit.deviation(curve.evaluate(curve.coefficients, fit.k))
     worst = int(deviations.argmax())
-    slack = _deviation_tolerance(fit.data[worst], fit.value_slack[worst], DATA_ROUNDING).amount
-    cause = None
-    if curve.emendation:
-        cause = curve_causes.misprint()
-    elif curve_causes.rounding_explains(curve):
-        is_polynomial = curve.form is polynomial
-        cause = curve_causes.coarse_rounding() if is_polynomial else curve_causes.last_digits(curve)
+    size = percent(deviations[worst]) if deviations[worst] >= 1 else f"{deviations[worst]:.3f} %"
+    found = f"off by up to {size}, at k = {fit.k[worst]:.0f}"
     return judge_statement(
-        printed.place(curve.item, "as_printed"),
+        place(curve.item, "as_printed"),
         f"within {stated} % of the printed optima",
-        f"off by up to {curve_causes.percent(deviations[worst])}, at k = {fit.k[worst]:.0f}",
-        bool(deviations[worst] <= float(stated) + slack),
-        cause=cause,
-        note="The equation with its printed digits, beside the printed optima",
-    )
-
-
-def _largest_deviation(curve: Curve, stated: str) -> Claim:
-    fit, reading = refit(curve), _reading(curve)
-    deviations = np.abs(fit.deviation(reading.values))
-    worst = int(deviations.argmax())
-    return judge_number(
-        printed.place("text", f"{curve.item}_largest_deviation"),
-        stated,
-        deviations[worst],
-        _deviation_tolerance(fit.data[worst], reading.slack[worst], reading.reason),
-        departure=reading.departure,
-        cause=curve_causes.not_the_largest(curve, stated),
-        note=f"In percent. {reading.note}",
+        found,
+        deviations[worst] <= float(stated) + _deviation_slack(fit.data, fit.value_slack)[worst],
+        assumptions=curve.assumptions,
+        cause=curve_causes.as_printed(curve, worst),
+        note=f"The paper states {stated} % from its optima; with the printed digits it is {found}",
+        kind=Kind.EQUATION,
+        latex=(
+            curves.latex(curve, curve.coefficients),
+            curves.latex(curve, curves.usable_digits(curve)),
+        ),
     )

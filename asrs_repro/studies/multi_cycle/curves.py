@@ -1,5 +1,6 @@
 """The paper's fitted curves (Eqs. 7 to 12), refitted by least squares to its printed optima."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.optimize import least_squares
 from scipy.special import boxcox
 
-from asrs_repro.ledger import stated_inputs
+from asrs_repro.ledger import Assumption, Tolerance, stated_inputs
 from asrs_repro.studies.multi_cycle import printed
 
 Array = NDArray[np.float64]
@@ -50,14 +51,27 @@ class Curve:
 
     @property
     def coefficients(self) -> dict[str, str]:
-        return stated_inputs(printed.STUDY)["fits"][self.item]["coefficients"]
+        return _stated(self.item)["coefficients"]
 
     @property
     def emended(self) -> dict[str, str]:
         return self.coefficients | dict([self.emendation] if self.emendation else [])
 
+    @property
+    def stated_deviation(self) -> str:
+        return _stated(self.item)["largest_deviation"]
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        return [printed.REALIGNED] if (self.same_aisle, self.dimension) == (False, "th") else []
+
     def evaluate(self, digits: dict[str, str], k: Array) -> Array:
         return self.form(np.array([float(value) for value in digits.values()]), k)
+
+
+@cache
+def _stated(item: str) -> dict:
+    return stated_inputs(printed.STUDY)["fits"][item]
 
 
 CURVES = (
@@ -87,8 +101,8 @@ class Refit:
     coefficient_slack: Array | None
 
     def deviation(self, values: Array) -> Array:
-        """How far ``values`` lie above the data, in percent: the paper's RSD."""
-        return 100 * (values / self.data - 1)
+        """How far ``values`` lie from the data, in per cent: the size of the paper's RSD."""
+        return 100 * np.abs(values / self.data - 1)
 
     def squared_error(self, values: Array) -> float:
         return float(((values - self.data) ** 2).sum())
@@ -97,8 +111,8 @@ class Refit:
 @cache
 def refit(curve: Curve) -> Refit:
     """Fit the curve's form to the printed optima, as the paper says it did."""
-    column = printed.numbers(printed.optima_item(curve.same_aisle))[curve.dimension]
-    k, data = column.index.to_numpy(float), column.to_numpy()
+    table = printed.realigned(printed.numbers(printed.optima_item(curve.same_aisle)))
+    k, data = table.index.to_numpy(float), table[curve.dimension].to_numpy()
     if curve.form is polynomial:
         jacobian = np.vander(k, len(curve.coefficients))
         coefficients = _pseudo_inverse(jacobian) @ data
@@ -110,6 +124,52 @@ def refit(curve: Curve) -> Refit:
     value_slack = printed.HALF_DIGIT * np.abs(jacobian @ response).sum(axis=1)
     slack = None if curve.form is decay else printed.HALF_DIGIT * np.abs(response).sum(axis=1)
     return Refit(k, data, coefficients, curve.form(coefficients, k), value_slack, slack)
+
+
+def refit_digits(curve: Curve) -> dict[str, str]:
+    digits = (f"{value:.5g}" for value in refit(curve).coefficients)
+    return dict(zip(curve.coefficients, digits, strict=True))
+
+
+def usable_digits(curve: Curve) -> dict[str, str]:
+    """The printed digits if mending a misprint is enough, and else those of the refit."""
+    is_enough = curve.emendation and curve.form is not polynomial
+    return curve.emended if is_enough else refit_digits(curve)
+
+
+def worst_deviation(curve: Curve, digits: dict[str, str]) -> float:
+    """The largest deviation from the printed optima with these coefficients, in per cent."""
+    fit = refit(curve)
+    return float(fit.deviation(curve.evaluate(digits, fit.k)).max())
+
+
+def coefficient_rounding(curve: Curve) -> Array:
+    """The most that rounding its coefficients can have moved each value of the emended curve."""
+    k, digits = refit(curve).k, curve.emended
+    nudged = (
+        digits | {name: repr(float(value) + Tolerance.rounding(value).amount)}
+        for name, value in digits.items()
+    )
+    return np.abs([curve.evaluate(each, k) - curve.evaluate(digits, k) for each in nudged]).sum(0)
+
+
+def latex(curve: Curve, digits: dict[str, str]) -> str:
+    """The equation with these digits, of which those that are not the printed ones are boxed."""
+    terms = []
+    for name, value in digits.items():
+        size = re.sub(r"e-0?(\d+)", r" \\times 10^{-\1}", value.lstrip("-"))
+        size = size if value == curve.coefficients[name] else rf"\boxed{{{size}}}"
+        terms.append(f"{'-' if value[0] == '-' else '+'} {size}" if name[0] == "k" else size)
+    if curve.form is polynomial:
+        powers = [r"\,k^5", r"\,k^4", r"\,k^3", r"\,k^2", r"\,k", ""][-len(terms) :]
+        terms = [term + power for term, power in zip(terms, powers, strict=True)]
+        lines = [terms] if len(terms) < 6 else [terms[:3], terms[3:]]
+        body = r" \\ &".join(map(" ".join, lines)).removeprefix("+ ")
+    elif curve.form is saturation:
+        body = r"{} \left(1 - \exp\left(-{}\,k^{{{}}}\right)\right)".format(*terms)
+    else:
+        body = r"{} + \exp\left(-{}\,k^{{{}}} + {}\,k + {}\right)".format(*terms)
+    return rf"\begin{{aligned}} t_{curve.dimension[1]}(k) = {{}}& {body} \end{{aligned}}"
 
 
 def refit_with_extra_row(curve: Curve, target: Array) -> tuple[float, Array, Array]:

@@ -2,21 +2,20 @@
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import minimize
 
-from asrs_repro.ledger import Report
+from asrs_repro.ledger import Agreement, Report
 from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
 from asrs_repro.search.shape_in_bins import best_layouts
 from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.curve_causes import worst_deviation
-from asrs_repro.studies.multi_cycle.curves import CURVES, polynomial, refit
+from asrs_repro.studies.multi_cycle.curves import CURVES, refit, refit_digits, worst_deviation
 from asrs_repro.studies.multi_cycle.results import SCENARIOS, Check, Results, Search, true_optima
 from asrs_repro.symbolic import multi_cycle as symbolic
 from asrs_repro.symbolic import multi_cycle_latex as latex
 
 SYMBOLS = {"tp": "$t_p$", "th": "$t_h$", "tv": "$t_v$", "e_mc": "$E(MC)$"}
-_FIT_DIGITS = 7
 
 
 def ramp_definitions() -> list[str]:
@@ -80,8 +79,10 @@ def search_summary(results: Results, searches: list[Search], with_printed: bool)
             rows.append((scenario, name, *_gaps(cross, length, true, same_aisle)))
         if with_printed:
             item = printed.optima_item(same_aisle)
-            table = printed.realigned(printed.numbers(item))
-            gaps = _gaps(table.tp.to_numpy(), table.th.to_numpy(), true, same_aisle)
+            table = printed.numbers(item)
+            gaps = _gaps(
+                table.tp.to_numpy(), 1 / (table.tp * table.tv).to_numpy(), true, same_aisle
+            )
             rows.append((scenario, item.replace("table", "printed Table "), *gaps))
     measures = ("Extra time", "Error in a dimension")
     columns = [f"{measure}, {which} (%)" for measure in measures for which in ("median", "worst")]
@@ -100,10 +101,7 @@ def refitted_equations() -> pd.DataFrame:
     """Eqs. 7 to 12 refitted to the printed optima, with digits enough to use."""
     rows = []
     for curve in CURVES:
-        digits = {
-            name: f"{value:.{_FIT_DIGITS if curve.form is polynomial else 5}g}"
-            for name, value in zip(curve.coefficients, refit(curve).coefficients, strict=True)
-        }
+        digits = refit_digits(curve)
         errors = (worst_deviation(curve, each) for each in (curve.coefficients, digits))
         rows.append((curve.label, SYMBOLS[curve.dimension], ", ".join(digits.values()), *errors))
     columns = ["Equation", "For", "Refitted coefficients, in the printed order"]
@@ -162,25 +160,36 @@ def store_layouts(parameters: Parameters) -> pd.DataFrame:
 
 
 def curves_to_draw(same_aisle: bool) -> dict[str, dict[str, np.ndarray]]:
-    """For tp and th, the refitted curve and the equation with its printed digits."""
+    """For each dimension, the refitted curve and the equation with its printed digits."""
     return {
         curve.dimension: {
             "least-squares refit": refit(curve).values,
             "equation as printed": curve.evaluate(curve.coefficients, refit(curve).k),
         }
         for curve in CURVES
-        if curve.table and curve.same_aisle == same_aisle
+        if curve.same_aisle == same_aisle
     }
 
 
+def optimum_with_slip(k: int, same_aisle: bool) -> list[float]:
+    """tp, th, tv and E(MC) at the optimum, if the last case of Eq. 2 is taken as printed."""
+
+    def time(sides: np.ndarray) -> float:
+        tp, th = sides
+        return unit_volume_cycle(tp, th, k, same_aisle) - tp * (tp - th) * tp * th / 6
+
+    last_case = {"type": "ineq", "fun": lambda sides: 1 / sides.prod() - sides.sum()}
+    best = minimize(time, [1.2, 0.45], bounds=[(0.05, 8)] * 2, constraints=last_case, tol=1e-13)
+    true = true_optima([k], same_aisle).loc[k, list(SYMBOLS)]
+    return [*best.x, 1 / best.x.prod(), best.fun] if best.fun < true.e_mc else true.tolist()
+
+
 def table4_guide(report: Report) -> str:
-    """How to read Table 4's verdicts, most of which record a correction and not a gap."""
+    """How to read Table 4's marks."""
     cells = [claim for claim in report.claims if claim.place.item == "table4"]
-    corrected = [claim for claim in cells if claim.cause == printed.last_case_slip()]
-    agreeing = len(corrected) + sum(claim.cause is None for claim in cells)
+    missed = [claim.place for claim in cells if claim.agreement != Agreement.MATCH]
+    times = [place.row.removeprefix("k") for place in missed if place.column == "e_mc"]
     return (
-        f"Of the {len(cells)} cells of Table 4, {agreeing} are within tolerance. But from "
-        f"$k = {corrected[0].place.row.removeprefix('k')}$ on, the optimum lies in the last case "
-        "of Eq. 2, where our copy has a wrong subscript. Agreement that needs a corrected equation "
-        f"counts as a difference in this book, and that marks {len(corrected)} of those cells."
+        f"Of the {len(cells)} cells of Table 4, {len(cells) - len(missed)} match. The exceptions "
+        f"are {len(missed) - len(times)} dimensions, and the times in rows {printed.listed(times)}."
     )

@@ -1,25 +1,40 @@
 """Eqs. 1 to 3, the lost appendix, and what the paper says of them."""
 
+from dataclasses import replace
+
 import sympy as sp
 
 from asrs_repro.ledger import (
     EXACT,
+    Cause,
     Claim,
+    Consequence,
+    Kind,
     judge_number,
     judge_statement,
     not_checkable,
     stated_inputs,
 )
 from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.printed import AISLE_CHANGE, ROUND_TRIP, place
+from asrs_repro.studies.multi_cycle.printed import AISLE_CHANGE, INTENDED_EQ2, ROUND_TRIP, place
 from asrs_repro.studies.multi_cycle.results import SCENARIOS, Results
 from asrs_repro.symbolic import multi_cycle as symbolic
 from asrs_repro.symbolic.multi_cycle import t_h, t_max, t_min, t_v
-from asrs_repro.symbolic.printed import equal, plain
+from asrs_repro.symbolic.printed import equal
 
 # A correct formula fails this once in about 16,000 simulations.
 STANDARD_ERRORS = 4
 _LOST = "a complete copy of the paper; ours has lost this part"
+_LOST_LATEX = r"\text{lost in our copy}"
+_LAST_CASE = r"\frac{t_v}{2} + \frac{2 (t_p + t_h)^2 - %s}{12\,t_v}"
+LAST_CASE = (_LAST_CASE % r"t_p \times t_p", _LAST_CASE % r"\boxed{t_p \times t_h}")
+_SLIP = Cause(
+    "eq2_subscript",
+    "The last case of Eq. 2 has a wrong subscript in our copy",
+    r"With $t_p \times t_p$ the equation jumps at $t_v = t_p + t_h$, although the paper says that "
+    r"it is continuous. The derivation gives $t_p \times t_h$.",
+    Consequence.RESULT,
+)
 
 
 def model_claims(results: Results) -> list[Claim]:
@@ -30,15 +45,20 @@ def model_claims(results: Results) -> list[Claim]:
 
 def _whole_cycle(results: Results, same_aisle: bool) -> Claim:
     formula, simulated = results.tours[same_aisle]
+    both = (
+        f"{formula:.4f} by the formula, {simulated.mean:.4f} ± {simulated.standard_error:.4f} by "
+        "simulating whole cycles"
+    )
     return judge_statement(
         place("eq1", SCENARIOS[same_aisle].replace(" ", "_")),
         "E(MC) = E(SC) + (k − 1) E(TB)",
-        f"{formula:.4f} by the formula, {simulated.mean:.4f} ± {simulated.standard_error:.4f} by "
-        "simulating whole cycles",
+        both,
         abs(simulated.errors_from(formula)) <= STANDARD_ERRORS,
-        assumptions=printed.assumptions(same_aisle),
+        assumptions=printed.assumptions(same_aisle, last_case=False),
+        kind=Kind.EQUATION,
+        latex=(r"E(MC) = E(SC) + (k - 1)\,E(TB)",) * 2,
         note=f"At the optimum for k = {results.parameters.operations}, with the stops in random "
-        f"order. Tolerance: {STANDARD_ERRORS} standard errors",
+        f"order: {both}. Tolerance: {STANDARD_ERRORS} standard errors",
     )
 
 
@@ -46,32 +66,34 @@ def _single_cycle() -> list[Claim]:
     cases = symbolic.one_way_cases()
     first, second, third, fourth = (case.formula for case in cases)
     floor_mean, divisor = (t_min + t_max) / 2, 24 * t_min * t_max * t_v
+    past_min, past_max = (t_v - t_min) ** 4, (t_v - t_max) ** 4
     remains = {
         "case2": (
             "last term: −(tv − min)⁴ / (24 tp th tv)",
-            second - first,
-            -((t_v - t_min) ** 4) / divisor,
+            r"\dots - \frac{(t_v - t_{\min})^4}{24\,t_p t_h t_v}",
+            equal(second - first, -past_min / divisor),
         ),
         "case3": (
             "last terms: tv³ / (24 tp th) − [(tv − min)⁴ + (tv − max)⁴] / (24 tp th tv)",
-            third - floor_mean,
-            (t_v**4 - (t_v - t_min) ** 4 - (t_v - t_max) ** 4) / divisor,
+            r"\dots + \frac{t_v^3}{24\,t_p t_h}"
+            r" - \frac{(t_v - t_{\min})^4 + (t_v - t_{\max})^4}{24\,t_p t_h t_v}",
+            equal(third - floor_mean, (t_v**4 - past_min - past_max) / divisor),
         ),
     }
     domains_agree = [case.high for case in cases] == [t_min, t_max, t_min + t_max, sp.oo]
-    names = dict(zip((t_min, t_max, t_v), sp.symbols("tp th tv"), strict=True))
-    plain_first = plain(first.subs(names)).replace("*", " ")
     claims = [
         judge_statement(
             place("eq2", "domains"),
-            "four cases, split at tv = min(tp, th), max(tp, th) and tp + th",
+            "four cases, split where the height passes the width, the length and their sum",
             "the same" if domains_agree else "other cases",
             domains_agree,
         ),
-        not_checkable(place("eq2", "case1"), "lost", _LOST, f"one way: {plain_first}"),
+        replace(
+            not_checkable(place("eq2", "case1"), "lost", _LOST, "derived", kind=Kind.EQUATION),
+            latex=(_LOST_LATEX, sp.latex(first)),
+        ),
     ]
-    for row, (words, ours, theirs) in remains.items():
-        agrees = equal(ours, theirs)
+    for row, (words, latex, agrees) in remains.items():
         claims.append(
             judge_statement(
                 place("eq2", row),
@@ -80,23 +102,27 @@ def _single_cycle() -> list[Claim]:
                 agrees,
                 assumptions=[ROUND_TRIP],
                 note="Only the terms that remain in our copy are compared",
+                kind=Kind.EQUATION,
+                latex=(latex, latex),
             )
         )
     return [*claims, _tall_rack(fourth)]
 
 
 def _tall_rack(ours: sp.Expr) -> Claim:
-    def reading(last_product: sp.Expr) -> sp.Expr:
-        return t_v / 2 + (2 * (t_min + t_max) ** 2 - last_product) / (12 * t_v)
+    def is_ours(last_product: sp.Expr) -> bool:
+        return equal(ours, t_v / 2 + (2 * (t_min + t_max) ** 2 - last_product) / (12 * t_v))
 
-    explained = equal(ours, reading(t_min * t_max))
+    explained = is_ours(t_min * t_max)
     return judge_statement(
         place("eq2", "case4"),
         "tv / 2 + [2 (tp + th)² − tp × tp] / (12 tv)",
         "tv / 2 + [2 (tp + th)² − tp × th] / (12 tv)" if explained else "another formula",
-        equal(ours, reading(t_min**2)) and equal(ours, reading(t_max**2)),
+        is_ours(t_min**2) and is_ours(t_max**2),
         assumptions=[ROUND_TRIP],
-        cause=printed.last_case_slip() if explained else None,
+        cause=_SLIP if explained else None,
+        kind=Kind.EQUATION,
+        latex=LAST_CASE,
     )
 
 
@@ -108,11 +134,14 @@ def _within_aisle() -> Claim:
         "E(TB) = T / 3 + T b² / 6 − T b³ / 30",
         "the same, derived symbolically" if agrees else "another formula",
         agrees,
+        kind=Kind.EQUATION,
+        latex=(r"E(TB) = \frac{T}{3} + \frac{T b^2}{6} - \frac{T b^3}{30}",) * 2,
     )
 
 
 def _appendix() -> list[Claim]:
-    count = len(symbolic.aisle_change_cases())
+    cases = symbolic.aisle_change_cases()
+    count = len(cases)
     return [
         judge_number(
             place("text", "appendix_cases"),
@@ -122,21 +151,26 @@ def _appendix() -> list[Claim]:
             assumptions=[AISLE_CHANGE],
             note="The number of cases of E(TB) between different aisles",
         ),
-        not_checkable(place("text", "appendix_formulas"), "lost", _LOST, f"{count} cases derived"),
+        replace(
+            not_checkable(
+                place("text", "appendix_formulas"), "lost", _LOST, f"{count} cases derived"
+            ),
+            kind=Kind.EQUATION,
+            latex=(_LOST_LATEX, rf"\text{{case 1 of {count}: }} {sp.latex(cases[0].formula)}"),
+        ),
     ]
 
 
 def _continuity() -> list[Claim]:
     single = symbolic.boundaries(symbolic.one_way_cases())
     between = symbolic.boundaries(symbolic.aisle_change_cases())
-    slip = printed.last_case_slip()
     functions = (
-        ("single_cycle", "E(SC)", single, [ROUND_TRIP], slip),
-        ("aisle_change", "E(TB) between different aisles", between, [AISLE_CHANGE], None),
-        ("multi_cycle", "E(MC)", single + between, [ROUND_TRIP, AISLE_CHANGE], slip),
+        ("single_cycle", "E(SC)", single, [ROUND_TRIP, INTENDED_EQ2]),
+        ("aisle_change", "E(TB) between different aisles", between, [AISLE_CHANGE]),
+        ("multi_cycle", "E(MC)", single + between, printed.assumptions(False)),
     )
     claims = []
-    for key, name, faces, assumptions, departure in functions:
+    for key, name, faces, assumptions in functions:
         closed = sum(face.jump == 0 for face in faces)
         claims.append(
             judge_statement(
@@ -145,7 +179,6 @@ def _continuity() -> list[Claim]:
                 f"no jump at {closed} of {len(faces)} boundaries",
                 closed == len(faces),
                 assumptions=assumptions,
-                departure=departure,
                 note="Checked symbolically on our derivation",
             )
         )

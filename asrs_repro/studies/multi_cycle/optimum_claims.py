@@ -1,200 +1,151 @@
-"""Tables 1 and 4 beside the true optima, with the cause of each difference."""
+"""Tables 1 and 4, judged by two questions for each row.
 
-from itertools import product
+Does the model give the printed time at the printed shape? Is that shape within the scatter of the
+algorithm about the proven optimum?
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
 from asrs_repro.ledger import (
     Cause,
+    Cell,
     Claim,
+    Column,
     Consequence,
-    Place,
+    Kind,
     Tolerance,
-    judge_number,
     judge_statement,
+    judge_table,
 )
 from asrs_repro.models.multi_cycle import unit_volume_cycle
-from asrs_repro.search.optimal_shape import leeway, optimal_shape
 from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, HALF_DIGIT
+from asrs_repro.studies.multi_cycle.conclusions import OPTIMAL_WITHIN
+from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, HALF_DIGIT, percent, place
 from asrs_repro.studies.multi_cycle.results import Results
+from asrs_repro.studies.multi_cycle.scatter import COVERAGE, scatter
 
-FLATNESS = (
-    "rounding, plus the distance at which the cycle time exceeds its minimum by half a unit of "
-    "the fourth decimal"
+_SCATTER = (
+    f"rounding, plus the gap to the optimum that {100 * COVERAGE:g} % of our runs keep within"
+)
+_SHAPE = "rounding, plus the most that the rounding of the printed width and height can move it"
+SHIFT = Cause(
+    "shifted_length_column",
+    "Some rack lengths in Table 4 stand one row too high",
+    "These rows break the rule that the three dimensions multiply to 1. Each but the first obeys "
+    "it with the $t_h$ of the row above. Table 6 repeats the shifted column, while its deviations "
+    "follow the unshifted one.",
+    Consequence.MINOR,
+)
+NEXT_ROW = Cause(
+    "time_of_next_row",
+    "Some cycle times in Table 4 belong to the next row",
+    "Each is the time that the model gives at the row's shape for one more operation.",
+    Consequence.RESULT,
 )
 
 
 class OptimaTable:
-    """One printed table of optima, with the evidence on why its cells may differ from ours."""
+    """One printed table of optima, and what the model makes of each of its rows."""
 
     def __init__(self, results: Results, same_aisle: bool) -> None:
-        self.same_aisle = same_aisle
-        self.item = printed.optima_item(same_aisle)
-        self.cells = printed.cells(self.item)
-        self.values = self.cells.astype(float)
+        self.same_aisle, self.item = same_aisle, printed.optima_item(same_aisle)
         self.true = results.optima[same_aisle]
-        self.shifted = printed.shifted_rows(self.values)
-        self.realigned = printed.realigned(self.values)
-        rows = self.values.index.tolist()
-        reach = [leeway(k, same_aisle, HALF_DIGIT) for k in rows]
-        self.slack = pd.DataFrame(reach, rows, DIMENSIONS) + HALF_DIGIT
-        tp, th = self.realigned.tp, self.realigned.th
-        times = unit_volume_cycle(tp.to_numpy(), th.to_numpy(), tp.index.to_numpy(), same_aisle)
-        self.excess = times / self.true.e_mc - 1
-        ours = results.wide_search if same_aisle else results.searches[same_aisle]
-        self.our_worst_excess = float(ours.excess.max())
+        self.values = values = printed.numbers(self.item)
+        self.shifted, self.broken = printed.shifted_rows(values), printed.breaks_unit_volume(values)
+        self.realigned = printed.realigned(values)
+        self.scatter = scatter(results.search_behind(same_aisle).found, self.true)
+        self.time = self._time()
+        self.excess = 100 * (self.time / self.true.e_mc - 1)
+        nudges = (-HALF_DIGIT, HALF_DIGIT)
+        corners = pd.concat([self._time(a, b) for a in nudges for b in nudges], axis=1)
+        self.time_slack = corners.sub(self.time, axis=0).abs().max(axis=1)
+        gap_to_next = (values.e_mc / self._time(more_operations=1) - 1).abs()
+        self.with_next_time = values.index[100 * gap_to_next < OPTIMAL_WITHIN].tolist()
+        self.ours = printed.by_row_id(self.true.assign(e_mc=self.time))
 
-    def shape_fits_search(self, k: int) -> bool:
-        """Whether the row is a shape of unit volume, no worse than our own runs may end at."""
-        is_valid = printed.has_unit_volume(*self.realigned.loc[k, list(DIMENSIONS)])
-        return bool(is_valid and self.excess[k] <= self.our_worst_excess)
-
-    def time_fits_shape(self, k: int) -> bool:
-        """Whether the row's printed time is the model's at its tp and tv, given rounding."""
-        nudges = product((-HALF_DIGIT, HALF_DIGIT), repeat=2)
-        corners = [(self.values.tp[k] + a, self.values.tv[k] + b) for a, b in nudges]
-        times = [unit_volume_cycle(tp, 1 / (tp * tv), k, self.same_aisle) for tp, tv in corners]
-        slack = printed.rounding(self.cells.e_mc[k]).amount
-        return bool(min(times) - slack <= self.values.e_mc[k] <= max(times) + slack)
-
-    def time_is_next_rows(self, k: int) -> bool:
-        """Whether the row's time is what a search would report for one more operation."""
-        excess = self.values.e_mc[k] / optimal_shape(k + 1, self.same_aisle).cycle_time - 1
-        return bool(-HALF_DIGIT / self.values.e_mc[k] <= excess <= self.our_worst_excess)
-
-    def broken_volumes(self) -> pd.Series:
-        """tp th tv - 1 in the rows where rounding cannot account for it."""
-        sides = self.values[list(DIMENSIONS)]
-        broken = [not printed.has_unit_volume(*row) for row in sides.to_numpy()]
-        return (sides.prod(axis=1) - 1)[broken]
-
-
-class OptimaJudge:
-    """Judges every printed optimum, wherever the paper prints it."""
-
-    def __init__(self, results: Results) -> None:
-        self.tables = {same: OptimaTable(results, same) for same in (True, False)}
-        self.stops_short = self._stops_short()
-        self.shift = self._shift()
-        self.next_row = self._next_row()
+    def _time(self, wider: float = 0, higher: float = 0, more_operations: int = 0) -> pd.Series:
+        """E(MC) at the printed width and height. Eq. 5 gives the length."""
+        tp, tv = self.values.tp.to_numpy() + wider, self.values.tv.to_numpy() + higher
+        k = self.values.index.to_numpy() + more_operations
+        return pd.Series(
+            unit_volume_cycle(tp, 1 / (tp * tv), k, self.same_aisle), self.values.index
+        )
 
     def claims(self) -> list[Claim]:
-        found = []
-        for table in self.tables.values():
-            for k, row in table.cells.iterrows():
-                found += [
-                    self.dimension(printed.place(table.item, k, name), row[name], table, k, name)
-                    for name in DIMENSIONS
-                ]
-                found.append(self._time(table, k))
-            found.append(self._volume(table))
-        return found
+        columns = {name: self.dimension(name) for name in DIMENSIONS} | {"e_mc": self._cycle()}
+        cells = printed.by_row_id(printed.cells(self.item))
+        found = judge_table(printed.STUDY, self.item, cells, self.ours, columns)
+        return [*found, self._optimal(), self._volume()]
 
-    def dimension(
-        self, place: Place, cell: str, table: OptimaTable, k: int, name: str, note: str = ""
-    ) -> Claim:
-        """A printed dimension beside the true optimum."""
-        true, tolerance = table.true[name][k], Tolerance(table.slack[name][k], FLATNESS)
-        is_shifted = name == "th" and k in table.shifted
-        cause = None
-        if is_shifted and tolerance.admits(table.realigned.th[k], true):
-            cause = self.shift
-        elif table.shape_fits_search(k):
-            cause = self.stops_short
-        if is_shifted:
-            note += f" The row's tp and tv imply {table.realigned.th[k]:.4f}."
-        return judge_number(
-            place,
-            cell,
-            true,
+    def dimension(self, name: str) -> Column:
+        """A dimension beside the optimum. A length that breaks Eq. 5 is no result of a search."""
+        misplaced = {k for k in self.shifted if name == "th" and self.broken[k]}
+
+        def value(cell: Cell) -> float:
+            return self.realigned.th[k] if (k := cell.ours["k"]) in misplaced else cell.ours[name]
+
+        def tolerance(cell: Cell) -> Tolerance:
+            if cell.ours["k"] not in misplaced:
+                return Tolerance(HALF_DIGIT + self.scatter[name] * cell.ours[name], _SCATTER)
+            tp, th, tv = self.realigned.loc[cell.ours["k"], list(DIMENSIONS)]
+            return Tolerance(HALF_DIGIT * (1 + th / tp + th / tv), _SHAPE)
+
+        def unless_misplaced(usual: Any, otherwise: Any) -> Callable[[Cell], Any]:
+            return lambda cell: otherwise if cell.ours["k"] in misplaced else usual
+
+        supplied = printed.assumptions(self.same_aisle) + [printed.WIDE_GENES] * self.same_aisle
+        return Column(
+            value,
             tolerance,
-            assumptions=printed.assumptions(table.same_aisle),
-            departure=printed.departure(table.true.loc[[k]]),
-            cause=cause,
-            note=note.strip(),
+            assumptions=unless_misplaced(supplied, ()),
+            cause=unless_misplaced(None, SHIFT),
+            note=unless_misplaced("Ours is the proven optimum", "Ours follows from Eq. 5"),
+            kind=unless_misplaced(Kind.RESULT, Kind.ARITHMETIC),
         )
 
-    def _time(self, table: OptimaTable, k: int) -> Claim:
-        cell, cause = table.cells.e_mc[k], None
-        if table.time_fits_shape(k):
-            cause = self.stops_short
-        elif table.time_is_next_rows(k):
-            cause = self.next_row
-        return judge_number(
-            printed.place(table.item, k, "e_mc"),
-            cell,
-            table.true.e_mc[k],
-            printed.rounding(cell),
-            assumptions=printed.assumptions(table.same_aisle),
-            departure=printed.departure(table.true.loc[[k]]),
-            cause=cause,
+    def reprint(self, name: str) -> Column:
+        """The same dimension where the paper prints it again."""
+        first = f"{printed.STUDY}/{self.item}/k{{}}/{name}"
+        return replace(self.dimension(name), repeats=lambda cell: first.format(cell.ours["k"]))
+
+    def _cycle(self) -> Column:
+        in_last_case = self.values.tv > self.values.tp + self.realigned.th
+        return Column(
+            tolerance=lambda cell: Tolerance(
+                printed.rounding(cell.published).amount + self.time_slack[cell.ours["k"]], _SHAPE
+            ),
+            assumptions=lambda cell: (
+                printed.assumptions(self.same_aisle, bool(in_last_case[cell.ours["k"]]))
+                + [printed.REALIGNED] * (cell.ours["k"] in self.shifted)
+            ),
+            cause=lambda cell: NEXT_ROW if cell.ours["k"] in self.with_next_time else None,
+            note="Ours is the model's time at the printed width and height",
         )
 
-    def _volume(self, table: OptimaTable) -> Claim:
-        broken = table.broken_volumes()
+    def _optimal(self) -> Claim:
         return judge_statement(
-            printed.place("eq5", table.item),
-            "tp × th × tv = 1 in every row",
-            f"fails in {len(broken)} rows, by up to {100 * broken.abs().max():.2f} %"
-            if len(broken)
-            else f"holds in all {len(table.cells)} rows",
-            broken.empty,
-            cause=self.shift if table.shifted else None,
-            note="Checked as arithmetic on printed cells, allowing for their rounding",
+            place("text", f"optimal_{self.item}"),
+            f"the dimensions in Table {self.item[-1]} minimise the cycle time",
+            f"their cycles are at most {percent(self.excess.max())} longer than the proven minimum",
+            self.excess.max() <= OPTIMAL_WITHIN,
+            assumptions=printed.assumptions(self.same_aisle)
+            + [printed.REALIGNED] * bool(self.shifted),
+            note=f"We ask for {OPTIMAL_WITHIN:g} % or less",
         )
 
-    def worst_printed_excess(self) -> float:
-        return max(table.excess.max() for table in self.tables.values())
-
-    def worst_dimension_gap(self) -> float:
-        """The largest relative gap between a printed dimension and the true one."""
-        gaps = (t.values[list(DIMENSIONS)] / t.true[list(DIMENSIONS)] for t in self.tables.values())
-        return max((gap - 1).abs().to_numpy().max() for gap in gaps)
-
-    def rows_with_fitting_time(self) -> int:
-        return sum(t.time_fits_shape(k) for t in self.tables.values() for k in t.cells.index)
-
-    def rows_with_next_time(self) -> list[int]:
-        table = self.tables[False]
-        return [k for k in table.cells.index if table.time_is_next_rows(k)]
-
-    def _stops_short(self) -> Cause:
-        ours = max(table.our_worst_excess for table in self.tables.values())
-        rows = sum(len(table.cells) for table in self.tables.values())
-        return Cause(
-            "search_stops_short",
-            "The genetic algorithm stops just short of a flat optimum",
-            f"In {self.rows_with_fitting_time()} of the {rows} rows of the multi-cycle paper's "
-            "Tables 1 and 4, the model gives the printed time at the printed $t_p$ and $t_v$. "
-            "Those shapes are not quite the best: a dimension is off by up to "
-            f"{100 * self.worst_dimension_gap():.2f} %, which lengthens the cycle by at most "
-            f"{100 * self.worst_printed_excess():.4f} % (with the $t_h$ column of Table 4 "
-            "realigned). Our runs of the same algorithm leave up "
-            f"to {100 * ours:.3f} %.",
-            Consequence.MINOR,
-        )
-
-    def _shift(self) -> Cause:
-        table = self.tables[False]
-        first = min(table.shifted, default=0)
-        return Cause(
-            "shifted_length_column",
-            "Some rack lengths in Table 4 stand one row too high",
-            f"From k = {first} on, {len(table.broken_volumes())} of {len(table.shifted)} rows of "
-            "the multi-cycle paper's Table 4 break the rule that the three dimensions multiply "
-            f"to 1. Every row after k = {first} obeys it with the $t_h$ of the row above. Table 6 "
-            "repeats the shifted column, while its deviations match the unshifted one.",
-            Consequence.MINOR,
-        )
-
-    def _next_row(self) -> Cause:
-        table, rows = self.tables[False], self.rows_with_next_time()
-        worst = max((table.values.e_mc[k] / table.true.e_mc[k] - 1 for k in rows), default=0)
-        return Cause(
-            "time_of_next_row",
-            "Some cycle times in Table 4 belong to the next row",
-            f"At k = {', '.join(map(str, rows))}, the multi-cycle paper's Table 4 shows the cycle "
-            f"time for one more operation, which is up to {100 * worst:.1f} % too long.",
-            Consequence.RESULT,
+    def _volume(self) -> Claim:
+        worst = 100 * (self.values[list(DIMENSIONS)].prod(axis=1) - 1).abs().max()
+        return judge_statement(
+            place("eq5", self.item),
+            "the three dimensions multiply to 1 in every row",
+            f"fails in {self.broken.sum()} rows, by up to {percent(worst)}"
+            if self.broken.any()
+            else f"holds in all {len(self.values)} rows, allowing for their rounding",
+            not self.broken.any(),
+            cause=SHIFT if self.shifted else None,
+            kind=Kind.ARITHMETIC,
         )

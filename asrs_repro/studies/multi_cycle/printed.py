@@ -1,18 +1,10 @@
 """What the paper prints, and how we read it."""
 
-from functools import cache
+from collections.abc import Iterable
 
 import pandas as pd
 
-from asrs_repro.ledger import (
-    Assumption,
-    Cause,
-    Consequence,
-    Place,
-    Tolerance,
-    printed_decimals,
-    published_table,
-)
+from asrs_repro.ledger import Assumption, Place, Tolerance, printed_decimals, published_table
 
 STUDY = "multi_cycle"
 DIMENSIONS = ("tp", "th", "tv")
@@ -20,26 +12,53 @@ TABLE_DECIMALS = 4
 HALF_DIGIT = 0.5 * 10.0**-TABLE_DECIMALS
 
 ROUND_TRIP = Assumption(
-    "E(SC) is the trip out and back",
+    "The single cycle is the trip out and back",
     "Our copy has lost most of Eq. 2, and the terms that remain belong to the one-way time. We "
     "derive the single cycle from the paper's assumptions, as twice that time.",
 )
 AISLE_CHANGE = Assumption(
-    "An aisle change runs through the front aisle, with the hoist moving throughout",
+    "The machine changes aisle by the front, lifting as it goes",
     "Our copy has lost the appendix with the travel time between different aisles. We let the "
     "machine drive out of its aisle, cross to an independent, uniformly placed one and drive in, "
     "while it lifts or lowers.",
 )
+INTENDED_EQ2 = Assumption(
+    "Eq. 2 is read in its continuous form",
+    r"Our copy shows $t_p \times t_p$ in its last case. The paper's next sentence says that the "
+    r"equation is continuous, which forces $t_p \times t_h$. Table 4 follows that form.",
+)
+WIDE_GENES = Assumption(
+    "Table 1 was searched with a wider gene range",
+    "The stated range cannot give that table, so its scatter comes from runs with genes up to "
+    "`wide_gene_limit`. The paper's own range is not known.",
+)
+REALIGNED = Assumption(
+    "Misplaced lengths in Table 4 are restored from Eq. 5",
+    "Where the $t_h$ column has slipped by a row, we take $t_h = 1 / (t_p t_v)$.",
+)
 
 
-def assumptions(same_aisle: bool) -> tuple[Assumption, ...]:
-    """What we supply to compute a cycle time."""
-    return (ROUND_TRIP,) if same_aisle else (ROUND_TRIP, AISLE_CHANGE)
+def assumptions(same_aisle: bool, last_case: bool = True) -> list[Assumption]:
+    """What we supply to compute a time. Eq. 2's ``last_case`` moves no optimum in one aisle."""
+    return [ROUND_TRIP] if same_aisle else [ROUND_TRIP, AISLE_CHANGE, *[INTENDED_EQ2] * last_case]
 
 
-def place(item: str, row: str | int = "", column: str = "") -> Place:
-    """A place in this paper. A whole number as ``row`` is a table's k."""
-    return Place(STUDY, item, f"k{row}" if isinstance(row, int) else row, column)
+def place(item: str, row: str = "", column: str = "") -> Place:
+    return Place(STUDY, item, row, column)
+
+
+def by_row_id(table: pd.DataFrame) -> pd.DataFrame:
+    """A table indexed by k, with the ledger's names for its rows and k as a column."""
+    return table.assign(k=table.index).rename("k{}".format)
+
+
+def percent(value: float) -> str:
+    return f"{value:,.0f} %" if value >= 10 else f"{value:.2g} %"
+
+
+def listed(items: Iterable[object]) -> str:
+    *most, last = [*map(str, items)] or ["none"]
+    return f"{', '.join(most)} and {last}" if most else last
 
 
 def cells(item: str) -> pd.DataFrame:
@@ -63,37 +82,10 @@ def rounding(cell: str) -> Tolerance:
     return Tolerance(HALF_DIGIT, "rounding to the four decimals of its column")
 
 
-def in_last_case(shapes: pd.DataFrame) -> pd.Series:
-    """Which shapes lie in the last case of Eq. 2, where the hoist can outlast any floor travel."""
-    return shapes.tv > shapes.tp + shapes.th
-
-
-@cache
-def last_case_slip() -> Cause:
-    """The one place where our model leaves an equation that our copy shows in full."""
-    table = realigned(numbers("table4"))
-    rows = table[in_last_case(table)]
-    shortfall = rows.tp * (rows.tp - rows.th) / (6 * rows.tv)
-    return Cause(
-        "eq2_subscript",
-        "The last case of Eq. 2 has tp × tp for tp × th",
-        "Our copy of the multi-cycle paper prints $t_p \\times t_p$ in the last case of Eq. 2; the "
-        f"derivation gives $t_p \\times t_h$. In Table 4, {len(rows)} rows lie in that case. "
-        "They follow the derivation: the printed form would shorten their times by "
-        f"{shortfall.min():.2f} to {shortfall.max():.2f}. The other claims listed here agree "
-        "with our results, but only with this correction.",
-        Consequence.NOTATION,
-    )
-
-
-def departure(optima: pd.DataFrame) -> Cause | None:
-    """The correction of Eq. 2, if any of these optima rests on it."""
-    return last_case_slip() if in_last_case(optima).any() else None
-
-
-def has_unit_volume(tp: float, th: float, tv: float) -> bool:
-    """Whether three printed dimensions multiply to 1, given their rounding."""
-    return abs(tp * th * tv - 1) <= HALF_DIGIT * (tp * th + tp * tv + th * tv)
+def breaks_unit_volume(table: pd.DataFrame) -> pd.Series:
+    """The rows whose three dimensions cannot multiply to 1, whatever their rounding."""
+    tp, th, tv = table.tp, table.th, table.tv
+    return (tp * th * tv - 1).abs() > HALF_DIGIT * (tp * th + tp * tv + th * tv)
 
 
 def shifted_rows(table: pd.DataFrame) -> list[int]:
@@ -102,17 +94,12 @@ def shifted_rows(table: pd.DataFrame) -> list[int]:
     They begin at the first row that breaks the unit volume, provided that each later row regains
     it with the th of the row above. Otherwise there are none.
     """
-    rows = table.index.tolist()
-    broken = [k for k in rows if not has_unit_volume(*table.loc[k, list(DIMENSIONS)])]
-    if not broken:
-        return []
-    tail = [k for k in rows if k >= broken[0]]
-    mended = all(has_unit_volume(table.tp[k], table.th[k - 1], table.tv[k]) for k in tail[1:])
-    return tail if mended and len(tail) > 1 else []
+    tail = table[breaks_unit_volume(table).cummax()]
+    mended = not breaks_unit_volume(tail.assign(th=tail.th.shift())).any()
+    return tail.index.tolist() if mended and len(tail) > 1 else []
 
 
 def realigned(table: pd.DataFrame) -> pd.DataFrame:
     """The table with th in each shifted row replaced by the 1 / (tp tv) of that row."""
-    result, rows = table.copy(), shifted_rows(table)
-    result.loc[rows, "th"] = 1 / (table.tp * table.tv)[rows]
-    return result
+    is_shifted = table.index.isin(shifted_rows(table))
+    return table.assign(th=table.th.mask(is_shifted, 1 / (table.tp * table.tv)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -9,16 +10,14 @@ import sympy as sp
 
 from asrs_repro.models import multi_cycle as model
 from asrs_repro.models.estimate import Estimate
-from asrs_repro.models.multi_cycle_simulation import (
-    simulate_aisle_changes,
-    simulate_tours,
-)
-from asrs_repro.parameters.multi_cycle import Parameters
+from asrs_repro.models.multi_cycle_simulation import simulate_aisle_changes, simulate_tours
+from asrs_repro.parameters.multi_cycle import MAX_RUNS, Parameters
 from asrs_repro.search.genetic_shape import EvolvedShapes, GeneticSettings, evolve_shapes
 from asrs_repro.search.optimal_shape import optimal_shape
 from asrs_repro.symbolic import multi_cycle as symbolic
 
 SCENARIOS = {True: "same aisle", False: "different aisles"}
+_optimum = cache(optimal_shape)
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,10 @@ class Results:
     wide_search: Search
     tours: dict[bool, tuple[float, Estimate]]
 
+    def search_behind(self, same_aisle: bool) -> Search:
+        """The runs that a printed table is judged by. Table 1 needs the wide gene range."""
+        return self.wide_search if same_aisle else self.searches[False]
+
 
 def run(parameters: Parameters) -> Results:
     """Find the true optima, run the genetic algorithm and simulate whole cycles."""
@@ -66,7 +69,7 @@ def run(parameters: Parameters) -> Results:
 
 def true_optima(counts: Iterable[int], same_aisle: bool) -> pd.DataFrame:
     """The optimum for each number of operations, in the columns of Tables 1 and 4."""
-    found = {k: optimal_shape(k, same_aisle) for k in counts}
+    found = {k: _optimum(k, same_aisle) for k in counts}
     rows = [(k, *best.shape, best.cycle_time, best.lower_bound) for k, best in found.items()]
     return pd.DataFrame(rows, columns=["k", "tp", "th", "tv", "e_mc", "lower_bound"]).set_index("k")
 
@@ -82,7 +85,7 @@ def search(
         parameters.mutation_rate,
         parameters.gene_limit,
     )
-    seeds = range(parameters.seed, parameters.seed + parameters.ga_runs)
+    seeds = [_seed(parameters, run) for run in range(parameters.ga_runs)]
     changed = replace(settings, **changes)  # type: ignore[arg-type]
     found = evolve_shapes(optima.index.tolist(), same_aisle, seeds, changed)
     return Search(same_aisle, found, found.cycle_time / optima["e_mc"].to_numpy() - 1)
@@ -95,9 +98,9 @@ def check_single_cycle(parameters: Parameters) -> list[Check]:
         Check(
             2 * _value(case, symbols),
             float(model.single_cycle(*case.inside)),
-            simulate_tours(case.inside, 1, True, parameters.samples, parameters.seed + case.number),
+            simulate_tours(case.inside, 1, True, parameters.samples, _seed(parameters, index)),
         )
-        for case in symbolic.one_way_cases()
+        for index, case in enumerate(symbolic.one_way_cases())
     ]
 
 
@@ -108,10 +111,15 @@ def check_aisle_change(parameters: Parameters) -> list[Check]:
         Check(
             _value(case, symbols),
             float(model.between_aisles(*case.inside)),
-            simulate_aisle_changes(case.inside, parameters.samples, parameters.seed + case.number),
+            simulate_aisle_changes(case.inside, parameters.samples, _seed(parameters, index)),
         )
-        for case in symbolic.aisle_change_cases()
+        for index, case in enumerate(symbolic.aisle_change_cases())
     ]
+
+
+def _seed(parameters: Parameters, run: int) -> int:
+    """No two values of the ``seed`` parameter share a run."""
+    return parameters.seed * MAX_RUNS + run
 
 
 def _value(case: symbolic.Case, symbols: tuple[sp.Symbol, ...]) -> float:
@@ -120,8 +128,6 @@ def _value(case: symbolic.Case, symbols: tuple[sp.Symbol, ...]) -> float:
 
 
 def _tour(parameters: Parameters, same_aisle: bool) -> tuple[float, Estimate]:
-    best = optimal_shape(parameters.operations, same_aisle)
-    simulated = simulate_tours(
-        best.shape, parameters.operations, same_aisle, parameters.samples, parameters.seed
-    )
-    return best.cycle_time, simulated
+    k, seed = parameters.operations, _seed(parameters, 0)
+    best = _optimum(k, same_aisle)
+    return best.cycle_time, simulate_tours(best.shape, k, same_aisle, parameters.samples, seed)
