@@ -104,7 +104,7 @@ class RackSystem:
             admitted = admitted & ((count - side.start) % side.step == 0)
         return admitted
 
-    def shape_factor(self, design: Design) -> float:
+    def shape_factor(self, design: tuple[float, float, float]) -> float:
         """b, the shorter of the rack's length and height in time, over the longer."""
-        spans = design.columns * self.column_time, design.levels * self.level_time
+        spans = design[0] * self.column_time, design[1] * self.level_time
         return min(spans) / max(spans)

@@ -12,7 +12,7 @@ import numpy as np
 
 from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import UNIT_LOAD, Design, RackSystem
-from asrs_repro.search.capacity_band import Band, no_design, ranks
+from asrs_repro.search.capacity_band import Band, no_design
 from asrs_repro.search.dominance import is_dominated, tall_wins, wide_wins
 
 
@@ -115,16 +115,18 @@ def scanned_lengths(system: RackSystem, capacity: int) -> tuple[np.ndarray, np.n
 def _scan(system: RackSystem, capacities: range, dominance: bool) -> Iterator[Design]:
     """Try every pair H, V against every capacity, and keep those that leave a whole depth."""
     lengths, counts = scanned_lengths(system, capacities[-1])
-    columns, levels = np.repeat(lengths, counts), 2 + ranks(counts)
     # NumPy runs the test, so that a slow interpreter does not count against enumeration.
-    areas = (columns * levels).astype(np.uint32)
+    firsts = (counts.cumsum() - counts).astype(np.uint32)
+    columns = np.repeat(lengths.astype(np.uint32), counts)
+    levels = np.arange(2, len(columns) + 2, dtype=np.uint32) - np.repeat(firsts, counts)
+    areas = columns * levels
     depths = system.sides[2]
 
     def designs(capacity: int) -> Iterator[Design]:
         hits = np.flatnonzero(capacity % areas == 0)
         for length, height in zip(columns[hits].tolist(), levels[hits].tolist(), strict=True):
-            design = Design(length, height, capacity // (length * height))
-            if design.depth in depths and not (dominance and is_dominated(system, *design)):
-                yield design
+            depth = capacity // (length * height)
+            if depth in depths and not (dominance and is_dominated(system, length, height, depth)):
+                yield Design(length, height, depth)
 
     return (design for capacity in capacities for design in designs(capacity))

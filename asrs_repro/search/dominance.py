@@ -37,5 +37,5 @@ def is_dominated(system: RackSystem, columns: Any, levels: Any, depth: Any) -> A
     loses_wide = (columns > levels) & tall_wins(system, levels)
     loses_tall = (columns < levels) & wide_wins(system, columns, levels, depth)
     lengths, heights, _ = system.sides
-    mirror_fits = (levels % lengths.step == 0) & (columns < heights.stop)
-    return (loses_wide | loses_tall) & mirror_fits
+    dominated = (loses_wide | loses_tall) & (columns < heights.stop)
+    return dominated if lengths.step == 1 else dominated & (levels % lengths.step == 0)

@@ -159,7 +159,7 @@ def _tied(
     lengths = range(design[axis], longest + 1, side.step)[: MAX_TIES + 1]
 
     def grown(length: int) -> Design:
-        return design._replace(**{Design._fields[axis]: length})
+        return Design._make((*design[:axis], length, *design[axis + 1 :]))
 
     # The time never falls along the side, so the ties come first. Most often there is one.
     end = 0

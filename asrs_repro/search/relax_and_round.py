@@ -53,3 +53,13 @@ def nearest_design(system: RackSystem, band: Band, sides: Sides) -> Design:
     distances = ((designs / np.array(sides)[:, None] - 1) ** 2).sum(axis=0)
     nearest = designs[:, distances <= distances.min() * (1 + 1e-5)]
     return min(Design(*design) for design in nearest.T.tolist())
+
+
+def round_each_side(system: RackSystem, sides: Sides) -> Design:
+    """The nearest allowed value of each side, whatever capacity results."""
+    return Design(
+        *(
+            max(allowed.start, allowed.step * round(side / allowed.step))
+            for side, allowed in zip(sides, system.sides, strict=True)
+        )
+    )

@@ -32,22 +32,26 @@ class Effort:
     def evaluations(self, method: Method) -> int:
         return self.undominated if method.dominance else self.designs
 
+    def summed(self, method: Method) -> int:
+        return self.undominated_terms if method.dominance else self.terms
+
     def steps(self, method: Method) -> int:
         """Tests of divisibility plus terms added."""
         trials = self.divisor_trials if method.divisor_loop else self.scan_trials
-        return trials + (self.undominated_terms if method.dominance else self.terms)
+        return trials + self.summed(method)
 
 
 def count_effort(systems: Sequence[RackSystem], band: Band) -> list[Effort]:
-    """The effort for each of ``systems``, which differ only in their times."""
+    """The effort for each of ``systems``, which must all allow the same designs."""
     first = systems[0]
     totals = np.zeros((len(systems), 4), dtype=np.int64)
     for least in band.capacities[::_CAPACITIES_AT_ONCE]:
         designs = all_designs(first, Band(least, min(least + _CAPACITIES_AT_ONCE - 1, band.most)))
-        terms = summed_terms(first, *designs)
+        one_of_each = {system.kind: system for system in systems}
+        terms_of = {kind: summed_terms(each, *designs) for kind, each in one_of_each.items()}
         for total, system in zip(totals, systems, strict=True):
-            kept = ~is_dominated(system, *designs)
-            total += len(terms), kept.sum(), terms.sum(), terms[kept].sum()
+            terms, kept = terms_of[system.kind], ~is_dominated(system, *designs)
+            total += len(terms), np.count_nonzero(kept), terms.sum(), terms @ kept
     scan = int(scanned_lengths(first, band.most)[1].sum()) * len(band.capacities)
     divisor = _divisor_trials(first, band)
     return [Effort(a, b, c, d, scan, divisor) for a, b, c, d in totals.tolist()]

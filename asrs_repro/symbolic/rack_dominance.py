@@ -116,5 +116,5 @@ def dominance_steps() -> dict[str, list[Step]]:
 
 
 def _is_positive(expression: sp.Expr, strictly: bool) -> bool:
-    top, bottom = (sp.expand(part) for part in sp.fraction(sp.together(expression)))
+    top, bottom = (sp.expand(part) for part in expression.as_numer_denom())
     return bool(bottom.is_positive and (top.is_positive if strictly else top.is_nonnegative))

@@ -43,5 +43,21 @@ def test_gaps_plot_each_column_given():
     }
 
 
+def test_a_printed_design_is_drawn_at_its_own_cycle_time():
+    times = pd.DataFrame({"kind": KINDS, "machine": "1; 2", "size": 50, "least": 3.0})
+    assert figures.designs(times).axes[0].lines[0].get_xydata().tolist() == [[50, 3]]
+    assert series(figures.designs(times.assign(printed=4)).axes[0]) == {"1; 2 printed": [[50, 4]]}
+
+
+def test_printed_times_are_drawn_over_their_predictions():
+    times = pd.DataFrame(
+        {"kind": KINDS, "column": "proposed_s", "size": 50, "printed": 2.0, "predicted": 3.0}
+    )
+    assert series(figures.predictions(times).axes[1]) == {
+        "paper's method printed": [[50, 2]],
+        "paper's method predicted": [[50, 3]],
+    }
+
+
 def test_each_system_is_drawn_with_all_its_locations():
     assert [len(axes.patches) for axes in figures.systems().axes] == [8 * 6] * 3

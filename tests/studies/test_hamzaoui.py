@@ -2,14 +2,23 @@ from dataclasses import replace
 
 import pytest
 
-from asrs_repro.ledger import Verdict, published_table, stated_inputs
+from asrs_repro.ledger import Agreement, Basis, Outcome, Verdict, published_table, stated_inputs
 from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
 from asrs_repro.parameters.hamzaoui import Parameters
+from asrs_repro.search import divisor_search
 from asrs_repro.studies import hamzaoui as study
-from asrs_repro.studies.hamzaoui import counterexamples, readings, tables, timing
-from asrs_repro.studies.hamzaoui.design_claims import design_claims
-from asrs_repro.studies.hamzaoui.theory_claims import theory_claims
+from asrs_repro.studies.hamzaoui import (
+    counterexamples,
+    findings,
+    readings,
+    speed_claims,
+    tables,
+    theory_claims,
+    timing,
+)
+from asrs_repro.studies.hamzaoui.conclusions import conclusions_of, summary_of
+from asrs_repro.studies.hamzaoui.corrections import corrections_of
 
 TINY = {
     "sizes": [8],
@@ -27,8 +36,33 @@ def results():
 
 
 @pytest.fixture(scope="module")
-def claims(results):
-    return {claim.id.removeprefix("hamzaoui/"): claim for claim in study.judge(results).claims}
+def report(results):
+    return study.judge(results)
+
+
+@pytest.fixture(scope="module")
+def claims(report):
+    return {claim.id.removeprefix("hamzaoui/"): claim for claim in report.claims}
+
+
+@pytest.fixture
+def rejudged(report):
+    """The outcomes and the summary, once a group of claims is judged again on spoilt evidence."""
+
+    def outcomes(fresh):
+        claims = list({claim.id: claim for claim in (*report.claims, *fresh)}.values())
+        conclusions = conclusions_of(claims, [0, 0, 0])
+        outcomes = {name: each.outcome for name, each in conclusions.items()}
+        return outcomes, summary_of(claims, conclusions)
+
+    return outcomes
+
+
+def misprint(data, file, printed, instead):
+    path = data / "hamzaoui" / file
+    text = path.read_text(encoding="utf-8")
+    assert text.count(printed) == 1
+    path.write_text(text.replace(printed, instead), encoding="utf-8")
 
 
 def test_defaults_are_the_stated_inputs():
@@ -64,19 +98,84 @@ def test_a_tie_agrees_and_says_so(claims):
     assert "24×8×50" in claim.note and "25×8×48" in claim.note and "tie" in claim.note
 
 
-def test_a_design_differs_once_another_is_optimal(results):
-    first, *rest = results.instances["flow-rack"]
-    moved = replace(first, optimum=replace(first.optimum, ties=(Design(16, 60, 10),)))
-    changed = replace(results, instances=results.instances | {"flow-rack": [moved, *rest]})
-    assert next(design_claims(changed)).verdict == Verdict.DIFFERS
+def test_the_papers_conclusions_stand_as_far_as_they_can_be_rerun(report):
+    outcomes = [each.outcome for each in report.conclusions]
+    assert outcomes == [Outcome.HOLDS, Outcome.UNSETTLED, *[Outcome.HOLDS] * 3]
+    assert report.summary.answer.startswith(f"Yes: all {3 * 7 * 5} designs")
 
 
-def test_a_property_differs_on_a_counterexample_or_a_failed_proof(results):
+def test_exactness_turns_on_one_misprinted_design(results, rejudged, data):
+    misprint(data, "table1_designs.csv", "0.316,14,68,10", "0.316,16,60,10")
+    outcomes, summary = rejudged(findings.design_claims(results))
+    assert outcomes["exact"] == Outcome.HOLDS_IN_PART
+    assert summary.answer.startswith("In part: 104 of 105") and "method" not in summary.reuse
+
+
+def test_exactness_turns_if_the_algorithm_prunes_too_much(results, rejudged, monkeypatch):
+    monkeypatch.setattr(divisor_search, "wide_wins", lambda *_: True)
+    outcomes, summary = rejudged(theory_claims.theory_claims(results))
+    assert outcomes["exact"] == Outcome.HOLDS_IN_PART and not summary.answer.startswith("Yes")
+
+
+def test_the_speed_up_turns_on_a_printed_time(results, rejudged, data):
+    misprint(data, "table2_timings.csv", "37.02", "17.02")
+    outcomes, summary = rejudged(speed_claims.speed_claims(results))
+    assert outcomes["tenfold_speed"] == Outcome.DOES_NOT_HOLD
+    assert summary.answer.endswith("does not hold.")
+
+
+def test_dominance_turns_on_a_counterexample_or_a_failed_proof(results, rejudged):
     hunts = results.hunts | {"property3": counterexamples.Hunt(cases=9, failures=1)}
     changed = replace(results, hunts=hunts, proofs=results.proofs | {"theorem5": False})
-    verdicts = {claim.place.item: claim.verdict for claim in theory_claims(changed)}
+    fresh = list(theory_claims.theory_claims(changed))
+    verdicts = {claim.place.item: claim.verdict for claim in fresh}
     assert verdicts["property3"] == verdicts["theorem5"] == Verdict.DIFFERS
     assert verdicts["property4"] == Verdict.REPRODUCED
+    assert rejudged(fresh)[0]["dominance"] == Outcome.DOES_NOT_HOLD
+
+
+def test_the_bound_turns_if_the_work_grows_as_a_cube(results, rejudged):
+    cubic = [
+        replace(
+            i, effort=replace(i.effort, undominated_terms=i.size**3 * len(i.band.capacities) * 1.0)
+        )
+        for i in results.instances["flow-rack"]
+    ]
+    changed = replace(results, instances=results.instances | {"flow-rack": cubic})
+    assert speed_claims.growth(changed, divisor_search.PAPER_METHOD, False)[0] == pytest.approx(3)
+    assert rejudged(speed_claims.speed_claims(changed))[0]["polynomial"] == Outcome.HOLDS_IN_PART
+
+
+def test_the_loss_turns_if_the_heuristic_had_printed_the_exact_designs(results, rejudged, data):
+    table = published_table("hamzaoui", "table5")
+    table = table.assign(**{f"{side}_heuristic": table[f"{side}_exact"] for side in "HVM"})
+    table.to_csv(data / "hamzaoui" / "table5.csv", index=False)
+    outcomes, _ = rejudged(findings.heuristic_statements(results))
+    assert outcomes["heuristic_loss"] == Outcome.DOES_NOT_HOLD
+
+
+def test_a_time_is_predicted_without_itself(results, claims, data):
+    misprint(data, "table2_timings.csv", "197.13", "297.13")
+    spoilt = {c.id.removeprefix("hamzaoui/"): c for c in speed_claims.timing_claims(results)}
+    name = "table2/N100000/proposed_s"
+    assert spoilt[name].recomputed == claims[name].recomputed
+    assert (claims[name].agreement, spoilt[name].agreement) == (Agreement.MATCH, Agreement.OFF)
+    assert (claims[name].basis, claims[name].tolerance) == (Basis.FITTED, "19.7")
+
+
+def test_a_correction_goes_with_the_difference_behind_it(report, results, data):
+    misprint(data, "table5.csv", "7,46,6,0.624", "7,46,6,0.664")
+    mended = {c.id: c for c in (*report.claims, *findings.heuristic_claims(results))}
+    places = {each.place for each in corrections_of(list(mended.values()))}
+    assert {each.place for each in report.corrections} - places == {"Table 5, heuristic b"}
+
+
+def test_a_problem_that_two_tables_solve_counts_once(claims):
+    reprints = {name: claim.repeats for name, claim in claims.items() if claim.repeats}
+    assert reprints == {
+        f"table5/N{size}/design_exact": f"hamzaoui/table2/N{size}/design_1.378_0.316"
+        for size in (10000, 30000)
+    }
 
 
 def test_the_hunt_catches_a_condition_that_is_too_weak(monkeypatch):
@@ -108,8 +207,13 @@ def test_a_cause_is_attached_only_where_it_gives_the_digits(claims):
     assert claims["table4/N30000/erc_exact"].cause == readings.SHORT_SUMS
     assert claims["table4/N40000/erc_exact"].cause == readings.ONE_DIGIT
     assert claims["table6/N2000/erc_heuristic"].cause == readings.OTHER_DESIGN
-    assert claims["table6/N10000/erc_heuristic"].cause.key == "unexplained"
-    assert claims["table6/N10000/gap_percent"].cause.key == "unexplained"
+    assert (
+        "one rack fewer, that of Table 5 gives 21.9183"
+        in claims["table6/N10000/erc_heuristic"].note
+    )
+    assert claims["table6/N10000/gap_percent"].cause == readings.OTHER_DESIGN
+    assert "nearest in locations of H and V" in claims["table4/N70000/design_heuristic"].note
+    assert not claims["table5/N40000/design_heuristic"].cause.is_known
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
+from matplotlib.ticker import NullLocator
 
 from asrs_repro.display import style
 from asrs_repro.display.style import BLUE, GREEN, GREY, ORANGE, PRINTED, RED, SKY, subplots
@@ -36,7 +37,7 @@ def systems() -> Figure:
     keys = [
         Line2D([], [], color=RED, marker="s", linestyle="none", label="pickup and delivery"),
         Line2D([], [], color=RED, linestyle="-", label="route of a machine"),
-        Line2D([], [], color="black", marker="$→$", markersize=12, linestyle="none"),
+        Line2D([], [], color="black", marker=">", linestyle="none"),
     ]
     keys[-1].set_label("loads roll, or racks move")
     figure.legend(handles=keys, loc="outside lower center", ncols=3)
@@ -46,14 +47,52 @@ def systems() -> Figure:
 def _racks(axes: Axes, title: str, rows: list[float]) -> None:
     for row in rows:
         for column in range(_COLUMNS):
-            axes.add_patch(Rectangle((column + 1, row), 1, 1, facecolor=SKY, edgecolor="white"))
+            axes.add_artist(Rectangle((column + 1, row), 1, 1, facecolor=SKY, edgecolor="white"))
     axes.set(title=title, xlim=(-0.3, 10), ylim=(-0.9, 9.3), aspect="equal", xticks=[], yticks=[])
-    axes.set(xlabel="length: $H$ columns", ylabel="depth: $M$ locations")
+    axes.set(xlabel="length: H columns", ylabel="depth: M locations")
     axes.spines[:].set_visible(False)
 
 
 def _route(axes: Axes, x: list[float], y: list[float]) -> None:
     axes.plot(x, y, color=RED, linestyle="-", marker="s", markevery=[0])
+
+
+@style.drawn
+def designs(times: pd.DataFrame) -> Figure:
+    """The least cycle time against size, with that of each printed design if it is given."""
+    figure, panels = subplots(1, 3, height=3.1, sharey=True)
+    for axes, (kind, rows) in zip(panels, times.groupby("kind", sort=False), strict=True):
+        for machine, series in rows.groupby("machine", sort=False):
+            marker = "" if "printed" in series else "."
+            (line,) = axes.plot(
+                series["size"], series["least"], marker=marker, label=f"({machine})"
+            )
+            if "printed" in series:
+                options = PRINTED | {"color": line.get_color(), "gid": f"{machine} printed"}
+                axes.plot(series["size"], series["printed"], **options)
+        _size_axis(axes, kind)
+    panels[0].set_ylabel("mean retrieval cycle, s")
+    keys = panels[0].get_legend_handles_labels()
+    title = "machine: (seconds a column; seconds a level)"
+    figure.legend(*keys, loc="outside lower center", ncols=5, title=title, columnspacing=1)
+    return figure
+
+
+@style.drawn
+def predictions(times: pd.DataFrame) -> Figure:
+    """Figs. 3 to 5: the printed computing times, and those predicted from the other rows."""
+    figure, panels = subplots(1, 3, height=2.8, sharey=True)
+    for axes, (kind, rows) in zip(panels, times.groupby("kind", sort=False), strict=True):
+        for method, (colour, marker, column) in _SEARCHES.items():
+            if len(series := rows[rows["column"] == column]):
+                options = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
+                axes.plot(series["size"], series["printed"], label=method, **options)
+                line = {"color": colour, "linestyle": "-", "gid": f"{method} predicted"}
+                axes.plot(series["size"], series["predicted"], linewidth=1, **line)
+        _size_axis(axes, kind)
+    _seconds_axis(panels[0])
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    return figure
 
 
 @style.drawn
@@ -72,11 +111,10 @@ def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figu
             axes.plot(guessed["size"], guessed["seconds"], marker="x", gid=gid, **points)
             if printed is not None and column:
                 theirs = printed[printed["kind"] == kind]
-                style = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
-                axes.plot(theirs["size"], theirs[column], **style)
-        axes.set(title=str(kind).capitalize(), xscale="log", yscale="log", xlabel="size, locations")
-        _plain_log_ticks(axes)
-    panels[0].set_ylabel("computing time, s")
+                options = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
+                axes.plot(theirs["size"], theirs[column], **options)
+        _size_axis(axes, kind)
+    _seconds_axis(panels[0])
     keys = [
         Line2D(
             [], [], color=colour, marker=marker, label=method, linestyle="--" if at == 0 else "-"
@@ -86,34 +124,40 @@ def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figu
     keys.append(Line2D([], [], color=GREY, marker="x", linestyle="none", label="extrapolated"))
     if printed is not None:
         keys.append(Line2D([], [], color=GREY, label="open: printed", **PRINTED))
-    figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
+    figure.legend(handles=keys, loc="outside lower center", ncols=3)
     return figure
 
 
 @style.drawn
 def gaps(losses: pd.DataFrame) -> Figure:
     """The loss from relaxing and rounding against size, with the printed one if it is given."""
-    figure, panels = subplots(1, 3, height=3.3)
+    figure, panels = subplots(1, 3, height=3.1)
     series = {
-        "same_band": {"color": BLUE, "marker": ".", "linestyle": "-", "label": "ours, whole band"},
-        "equal_capacity": {"color": ORANGE, "linestyle": "--", "label": "ours, at equal capacity"},
         "printed": PRINTED | {"color": "black", "label": "printed"},
+        "printed_design": {"color": RED, "linestyle": "-", "label": "printed designs, recomputed"},
+        "same_band": {"color": BLUE, "marker": ".", "linestyle": "-", "label": "from our start"},
+        "equal_capacity": {"color": ORANGE, "linestyle": "--", "label": "the same, equal capacity"},
     }
     for axes, (kind, rows) in zip(panels, losses.groupby("kind", sort=False), strict=True):
-        for column, style in series.items():
+        for column, options in series.items():
             if column in rows:
-                axes.plot(rows["size"], rows[column], gid=column, **style)
-        axes.set(title=str(kind).capitalize(), xscale="log", xlabel="size, locations")
-        _plain_log_ticks(axes)
+                axes.plot(rows["size"], rows[column], gid=column, **options)
+        _size_axis(axes, kind)
     panels[0].set_ylabel("extra cycle time, %")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 
 
-def _plain_log_ticks(axes: Axes) -> None:
+def _seconds_axis(axes: Axes) -> None:
+    axes.set(yscale="log", ylabel="computing time, s")
+    axes.yaxis.set(major_formatter="{x:,g}", minor_locator=NullLocator())
+
+
+def _size_axis(axes: Axes, kind: object) -> None:
     """Show a whole decade or more, so that only powers of ten need labels."""
+    axes.set(title=str(kind).capitalize(), xscale="log", xlabel="size, locations")
     low, high = axes.get_xlim()
     if high < 12 * low:
         middle = (low * high) ** 0.5
         axes.set_xlim(middle / 4, middle * 4)
-    axes.tick_params(axis="x", which="minor", labelbottom=False)
+    axes.xaxis.set(major_formatter="{x:,.0f}", minor_locator=NullLocator())

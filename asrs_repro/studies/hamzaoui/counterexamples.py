@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from asrs_repro.models.rack_systems import (
     Design,
     RackSystem,
 )
+from asrs_repro.models.stream import Stream
 from asrs_repro.search.dominance import tall_wins, wide_wins
 from asrs_repro.search.optimal_rack import TIE
 
@@ -40,17 +42,28 @@ class Hunt:
     example: tuple[RackSystem, Design] | None = None
     """The first design that the rule favoured and that is slower than its mirror image."""
 
+    def record(
+        self, system: RackSystem, times: Floats, columns: Any, levels: Any, depth: int
+    ) -> None:
+        ratios = times[columns, levels] / times[levels, columns]
+        self.cases += len(ratios)
+        self.failures += int(np.count_nonzero(~(ratios < 1 - TIE)))
+        slower = np.flatnonzero(ratios > 1 + TIE)
+        if self.example is None and len(slower):
+            self.example = system, Design(int(columns[slower[0]]), int(levels[slower[0]]), depth)
+
 
 def hunt(largest_side: int, random_systems: int, seed: int) -> dict[str, Hunt]:
     """Test each property, and under each kind's name the rule "long side along the fast drive"."""
     hunts = {name: Hunt() for kind in KINDS for name in (*PROPERTIES[kind], kind)}
-    generator = np.random.default_rng(seed)
+    stream = Stream(seed)
     pairs = np.array(np.triu_indices(largest_side + 1, 1))
     for kind in KINDS:
-        for system, depth in itertools.chain(_grid(kind), _random(kind, random_systems, generator)):
-            both_feasible = system.admits(pairs[0], pairs[1], depth)
-            both_feasible &= system.admits(pairs[1], pairs[0], depth)
-            short, long = pairs[:, both_feasible]
+        # Both mirror images must be feasible.
+        short, long = pairs[
+            :, ((pairs >= 2) & (pairs % (2 if kind == FLOW_RACK else 1) == 0)).all(axis=0)
+        ]
+        for system, depth in itertools.chain(_grid(kind), _random(kind, random_systems, stream)):
             times = cycle_times_by_face(system, largest_side, depth)
             favours_wide, favours_tall = PROPERTIES[kind]
             for name, applies, columns, levels in (
@@ -59,45 +72,30 @@ def hunt(largest_side: int, random_systems: int, seed: int) -> dict[str, Hunt]:
                 (kind, system.column_time < system.level_time, long, short),
                 (kind, system.column_time > system.level_time, short, long),
             ):
-                applies = np.broadcast_to(applies, short.shape)
-                _record(hunts[name], system, times, columns[applies], levels[applies], depth)
+                if applies is not False:
+                    chosen = slice(None) if applies is True else applies
+                    hunts[name].record(system, times, columns[chosen], levels[chosen], depth)
     return hunts
 
 
 def cycle_times_by_face(system: RackSystem, largest_side: int, depth: int) -> Floats:
     """The cycle time of every face up to a size, indexed by H and V, from running sums."""
     counts = np.arange(largest_side + 1)
-    along, heights = counts * system.column_time, counts * system.level_time
-    lanes = np.outer(counts, counts)
+    along, heights = counts[1:, None] * system.column_time, counts[1:] * system.level_time
 
-    def means(delay: float = 0, columns: np.ndarray = counts > 0) -> Floats:
-        terms = np.maximum.outer(along + delay, heights) * np.outer(columns, counts > 0)
-        return np.where(lanes > 0, terms.cumsum(axis=0).cumsum(axis=1), np.nan) / lanes
+    def means(delays: Any = 0, weights: Any = 1) -> Floats:
+        terms = np.maximum(np.reshape(delays, (-1, 1, 1)) + along, heights).mean(axis=0) * weights
+        return terms.cumsum(axis=0).cumsum(axis=1) / (counts[1:, None] * counts[1:])
 
-    if system.kind == UNIT_LOAD:
-        return 2 * means()
+    times = np.full((len(counts), len(counts)), np.nan)
     if system.kind == FLOW_RACK:
-        odd = 2 * means(columns=counts % 2 == 1)
-        return flow_rack_time(system, odd, 2 * means() - odd, depth)
-    across = np.arange(1, depth // 2 + 1) * system.aisle_time
-    wait = system.rack_time if system.kind == MOBILE_RACK else 0
-    return np.mean([means(delay) + means(max(delay, wait)) for delay in across], axis=0)
-
-
-def _record(
-    found: Hunt,
-    system: RackSystem,
-    times: Floats,
-    columns: np.ndarray,
-    levels: np.ndarray,
-    depth: int,
-) -> None:
-    ratios = times[columns, levels] / times[levels, columns]
-    found.cases += len(ratios)
-    found.failures += int(np.count_nonzero(~(ratios < 1 - TIE)))
-    slower = np.flatnonzero(ratios > 1 + TIE)
-    if found.example is None and len(slower):
-        found.example = system, Design(int(columns[slower[0]]), int(levels[slower[0]]), depth)
+        odd = 2 * means(weights=counts[1:, None] % 2)
+        times[1:, 1:] = flow_rack_time(system, odd, 2 * means() - odd, depth)
+    else:
+        across = np.arange(1, depth // 2 + 1) * system.aisle_time if system.has_aisles else 0
+        wait = system.rack_time if system.kind == MOBILE_RACK else 0
+        times[1:, 1:] = 2 * means([across, np.maximum(across, wait)])
+    return times
 
 
 def _grid(kind: str) -> Iterator[tuple[RackSystem, int]]:
@@ -109,12 +107,10 @@ def _grid(kind: str) -> Iterator[tuple[RackSystem, int]]:
             yield RackSystem(kind, *values), depth
 
 
-def _random(
-    kind: str, count: int, generator: np.random.Generator
-) -> Iterator[tuple[RackSystem, int]]:
+def _random(kind: str, count: int, stream: Stream) -> Iterator[tuple[RackSystem, int]]:
     for _ in range(count):
         # Squaring spreads the ratios of the times.
-        column, level, aisle, rack = (0.01 + 4 * generator.random(4) ** 2).tolist()
-        system = RackSystem(kind, column, level, aisle, rack, generator.uniform(0.2, 1))
+        column, level, aisle, rack = (0.01 + 4 * stream.random(4) ** 2).tolist()
+        system = RackSystem(kind, column, level, aisle, rack, stream.uniform(0.2, 1, 1).item())
         depths = system.sides[2][:6]
-        yield system, depths[generator.integers(len(depths))]
+        yield system, depths[stream.integers(len(depths), size=1).item()]

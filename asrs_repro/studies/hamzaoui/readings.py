@@ -1,9 +1,14 @@
 """What we supply where the paper is silent, and the other computations that explain its digits."""
 
+import tomllib
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
+from typing import Any
 
 import numpy as np
 
+from asrs_repro import resources
 from asrs_repro.ledger import Assumption, Cause, Consequence, printed_decimals
 from asrs_repro.models.discrete_cycles import flow_rack_time, sum_of_maxima
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design, RackSystem
@@ -19,7 +24,7 @@ AISLE_TIME = Assumption(
     "2, 3 and 5. Tables 2 and 5 each bear this out without the other.",
 )
 STILL_RACKS = Assumption(
-    "The racks' motion takes no time in Table 3",
+    "Mobile racks open an aisle without delay in Table 3",
     "The paper gives no time $t'_r$ for mobile racks to open an aisle. We chose $t'_r = 0$ to "
     "match Table 3. Any value up to $t'_p$ does the same: it turns Eq. 6 into Eq. 5.",
     fitted=True,
@@ -31,13 +36,20 @@ MOBILE_TIMES = Assumption(
     fitted=True,
 )
 RELAXED_STEP = Assumption(
-    "The time t'p in Eq. 34 is two thirds of the column time",
-    "We chose $t'_p = 2t'_h/3$ to match the relaxed flow racks of Table 4. Eq. 34 is the limit of "
-    "the discrete Eq. 2 for another value, the larger of $t'_h$ and $t'_v$.",
+    "The step time of Eq. 34 is two thirds of the column time",
+    "We chose $t'_p = 2t'_h/3$ to match the relaxed flow racks of Table 4. Eq. 2 charges the "
+    "larger of $t'_h$ and $t'_v$ for the same step, so by Eq. 2 these racks are too deep.",
+    fitted=True,
+)
+LONG_CROSS_AISLE = Assumption(
+    "The continuous model has a cross aisle twice as long as Eq. 5",
+    "The paper cites this model and does not give it. The relaxed racks of Table 5 are optimal for "
+    "a cross aisle of $M t'_p$. In Eq. 5, $M$ racks share $M/2$ aisles, so by Eq. 5 these racks "
+    "are too shallow.",
     fitted=True,
 )
 LIMIT_STEP = Assumption(
-    "The time t'p in Eq. 34 stands for max(t'h, t'v) in Eq. 2",
+    "The step time of Eq. 34 is the longer of the column and level times",
     "The paper does not relate its continuous and discrete flow-rack models. They have this term "
     "in the same place.",
 )
@@ -53,16 +65,29 @@ NEAREST = Assumption(
 )
 NEARLY_SQUARE = 0.8
 SQUARE = Assumption(
-    f"Nearly square in time means a median b of {NEARLY_SQUARE} or more",
+    f"Nearly square in time means a median shape factor of {NEARLY_SQUARE} or more",
     "The paper calls its designs nearly square in time and gives no threshold for the shape "
     "factor $b$.",
 )
 HALF = Assumption(
-    "The halving is meant for machines on which a condition covers every face",
+    "The halving is meant where a rule covers every face",
     "The paper says that its properties halve the search when their conditions are met. We judge "
     "this on the systems with aisles and $t'_h \\ge t'_v$, where one is always met, and read half "
     "as 45 to 55 %. A flow rack gains less, since a face with an odd height has no mirror image.",
 )
+# Fixed, with the rule below, before any row was judged.
+CLOCK_SHARE = 0.1
+TIME_PER_TERM = Assumption(
+    "One computing time per summed term, for each column",
+    "We count the terms of Eqs. 3 to 6 that a method adds up over a band, as a mean over the five "
+    "machines. A row's time is its count times the median time per term of the *other* rows of "
+    "its column, and matches if it is within 10 % of the printed time. Counting terms was itself "
+    "chosen, from about 14 ways of counting, because it fits these times.",
+    fitted=True,
+)
+HEURISTIC_TIMES = {FLOW_RACK: (), MULTI_AISLE: (AISLE_TIME,), MOBILE_RACK: (MOBILE_TIMES,)}
+HEURISTIC_BAND = {FLOW_RACK: (), MULTI_AISLE: (BAND,), MOBILE_RACK: (BAND,)}
+RELAXATION = {FLOW_RACK: (RELAXED_STEP,), MULTI_AISLE: (AISLE_TIME, LONG_CROSS_AISLE)}
 
 SHORT_SUMS = Cause(
     "hamzaoui-short-sums",
@@ -72,34 +97,27 @@ SHORT_SUMS = Cause(
     "the top level.",
     Consequence.RESULT,
 )
-LONG_CROSS_AISLE = Cause(
-    "hamzaoui-long-cross-aisle",
-    "The relaxed racks of Table 5 have a cross aisle twice as long as in Eq. 5",
-    "In Eq. 5, $M$ racks share $M/2$ aisles. The printed relaxed dimensions are optimal for a "
-    "cross aisle of $M t'_p$ instead of $M t'_p/2$. The heuristic then starts from too few racks, "
-    "and looks worse than it is.",
-    Consequence.CONCLUSION,
+SLOW_ROWS = Cause(
+    "hamzaoui-slow-rows",
+    "Some printed computing times are longer than their count of terms predicts",
+    "Both methods are slow in the same rows, so their ratio is as elsewhere. A busy computer would "
+    "do this, but we cannot know. It says nothing against the printed times.",
+    Consequence.MINOR,
+    is_known=False,
 )
-OTHER_RELAXATION = Cause(
-    "hamzaoui-other-relaxation",
-    "The heuristic designs of Table 6 start far from the continuous optimum of Eq. 6",
-    "The printed relaxed mobile racks come from a model that the paper cites but does not give. "
-    "Designs rounded from them lose much against the exact ones. Designs rounded from the "
-    "continuous limit of Eq. 6, with the times that match the exact columns, lose little.",
-    Consequence.CONCLUSION,
-)
-SHORT_STEP = Cause(
-    "hamzaoui-short-step",
-    "The heuristic designs of Table 4 start from a model in which depth costs less than in Eq. 2",
-    "The printed relaxed flow racks are optimal for $t'_p = 2t'_h/3$ in Eq. 34, while Eq. 2 "
-    "charges the larger of $t'_h$ and $t'_v$ for the same step. They come out too deep. With one "
-    "value in both models, rounding almost always finds the exact design.",
-    Consequence.CONCLUSION,
+SLIPS = Cause(
+    "hamzaoui-notation",
+    "Slips of notation",
+    r"The condition above Eq. 2 reads $\rho > 1/\rho$ in our text copy, which may be at fault; "
+    "Eq. 9 has it right. The words on Eqs. 16 and 21 call the length even, where the equations "
+    "make the depth even. Eq. A.1 is a one-way time, and two steps after Eq. A.6 have a stray "
+    "index. None changes a design.",
+    Consequence.NOTATION,
 )
 CUT_OFF = Cause(
     "hamzaoui-cut-off",
-    "Some values are cut off, not rounded",
-    "They equal what the printed cells beside them give, with the further digits dropped.",
+    "Some last digits are rounded another way",
+    "They are less than one unit of the last digit from ours. Nearly all are cut off, not rounded.",
     Consequence.NOTATION,
 )
 OTHER_DESIGN = Cause(
@@ -107,7 +125,8 @@ OTHER_DESIGN = Cause(
     "Most heuristic cycle times of Table 6 belong to other designs",
     "They are not the cycle times of the heuristic designs beside them. They are what Eq. 6 gives, "
     "summed in single precision, for the exact multi-aisle designs of Table 5 or, where the note "
-    "says so, for the heuristic design with one level fewer.",
+    "says so, for a design one location away. The design with one rack fewer is the only hit "
+    "among some 27,000 variants tried, so it may be chance.",
     Consequence.RESULT,
 )
 SINGLE_PRECISION = Cause(
@@ -120,10 +139,17 @@ SINGLE_PRECISION = Cause(
 OTHER_DISTANCE = Cause(
     "hamzaoui-other-distance",
     "Some heuristic designs are nearest by another distance",
-    "The paper does not define the nearest feasible design. These printed designs are nearest when "
-    "changes are counted in locations, not as shares of each side. One that lies outside our "
-    "capacity band is nearest once the band is dropped.",
+    "The paper does not define the nearest feasible design, so these differences are no fault of "
+    "its. Each note names a rule that gives the printed design. Counting locations of $H$ and $V$ "
+    "alone, with $M$ deduced as in Section 4.2, suits Table 4 best of the 34 rules tried.",
     Consequence.MINOR,
+)
+NO_DISTANCE = Cause(
+    "hamzaoui-no-distance",
+    "Some heuristic designs follow none of the rounding rules that we tried",
+    "They are one column or level from ours. The paper does not give its rule.",
+    Consequence.MINOR,
+    is_known=False,
 )
 RUNNER_UP = Cause(
     "hamzaoui-runner-up",
@@ -133,6 +159,7 @@ RUNNER_UP = Cause(
     "it, so the method is not at fault. We do not know why the table has the runner-up. Its gaps "
     "in these rows are measured from that design.",
     Consequence.RESULT,
+    is_known=False,
 )
 ONE_DIGIT = Cause(
     "hamzaoui-one-digit",
@@ -151,6 +178,16 @@ NOT_SQUARE = Cause(
     "model, and the designs rounded from them are nearly square.",
     Consequence.RESULT,
 )
+
+
+def read_toml(name: str) -> dict[str, Any]:
+    return tomllib.loads((resources.DATA / STUDY / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def span(values: Iterable[float], decimals: int = 1) -> str:
+    """The range of some values, in words."""
+    ordered = sorted(values)
+    return f"{ordered[0]:z.{decimals}f} to {ordered[-1]:z.{decimals}f}"
 
 
 def short_sum_time(system: RackSystem, design: Design) -> float:
@@ -175,7 +212,7 @@ def single_precision_time(system: RackSystem, design: Design) -> float:
     if system.kind == MOBILE_RACK:
         delays.insert(0, np.maximum(np.float32(system.rack_time), across))
     terms = np.stack([np.maximum(along + delay, heights) for delay in delays], axis=-1)
-    return 2 * float(terms.cumsum(dtype=np.float32)[-1]) / terms.size
+    return 4 / len(delays) * float(terms.cumsum(dtype=np.float32)[-1]) / design.capacity
 
 
 def is_one_slip(printed: str, value: float) -> bool:
@@ -194,6 +231,7 @@ def is_one_slip(printed: str, value: float) -> bool:
     return len(wrong) == 1
 
 
+@cache
 def matching_relaxation(system: RackSystem, size: int) -> Sides:
     """The relaxed optimum under the reading that gives Table 4 or Table 5."""
     aisle_time = 2 / 3 * system.column_time if system.kind == FLOW_RACK else 2 * system.aisle_time

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from asrs_repro.models.discrete_cycles import cycle_time
-from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, Design, RackSystem
+from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design, RackSystem
 from asrs_repro.parameters.hamzaoui import KINDS, Parameters
 from asrs_repro.search.capacity_band import Band
 from asrs_repro.search.optimal_rack import OptimalRack, search
@@ -71,7 +71,7 @@ def run(parameters: Parameters) -> Results:
     """Solve every design problem, count the paper's work, and test the properties."""
     return Results(
         parameters,
-        {kind: _instances(parameters, kind) for kind in KINDS},
+        _instances(parameters, FLOW_RACK) | _instances(parameters, MULTI_AISLE, MOBILE_RACK),
         {kind: _roundings(parameters, kind) for kind in KINDS},
         hunt(parameters.largest_side, parameters.random_systems, parameters.seed),
         {
@@ -81,13 +81,16 @@ def run(parameters: Parameters) -> Results:
     )
 
 
-def _instances(parameters: Parameters, kind: str) -> list[Instance]:
-    systems = parameters.systems(kind)
-    instances = []
+def _instances(parameters: Parameters, *kinds: str) -> dict[str, list[Instance]]:
+    """For kinds that allow the same designs, so that these are listed once."""
+    systems = [system for kind in kinds for system in parameters.systems(kind)]
+    instances: dict[str, list[Instance]] = {kind: [] for kind in kinds}
     for size in sorted(parameters.sizes):
         band = parameters.band(size)
         for system, effort in zip(systems, count_effort(systems, band), strict=True):
-            instances.append(Instance(system, size, band, search(system, band), effort))
+            instances[system.kind].append(
+                Instance(system, size, band, search(system, band), effort)
+            )
     return instances
 
 

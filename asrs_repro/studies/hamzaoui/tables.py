@@ -5,10 +5,17 @@ import pandas as pd
 from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, RackSystem
 from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD
-from asrs_repro.studies.hamzaoui.design_claims import design_column, printed_timings
-from asrs_repro.studies.hamzaoui.heuristic_claims import other_times, printed_rows
+from asrs_repro.search.relax_and_round import round_each_side
+from asrs_repro.studies.hamzaoui.design_claims import (
+    design_column,
+    printed_designs,
+    printed_timings,
+)
+from asrs_repro.studies.hamzaoui.heuristic_claims import METHODS as DESIGNERS
+from asrs_repro.studies.hamzaoui.heuristic_claims import RELAXED, printed_rows
 from asrs_repro.studies.hamzaoui.readings import matching_relaxation
 from asrs_repro.studies.hamzaoui.results import Results
+from asrs_repro.studies.hamzaoui.speed_claims import predicted_timings as predicted_timings
 from asrs_repro.studies.hamzaoui.theory_claims import PROPERTIES
 from asrs_repro.studies.hamzaoui.timing import METHODS, OURS
 
@@ -128,20 +135,34 @@ def roundings(results: Results, kind: str) -> pd.DataFrame:
 
 
 def gaps(results: Results, with_printed: bool) -> pd.DataFrame:
-    """Percent lost by ``kind`` and ``size``: ``same_band``, ``equal_capacity`` and ``printed``."""
+    """Per cent lost by ``kind`` and ``size``, by each way of rounding and of comparing."""
     frame = pd.DataFrame(
         {
             "kind": kind,
             "size": each.size,
             "same_band": each.gap(each.rounded),
             "equal_capacity": each.like_for_like_gap,
+            "each_side": each.gap(plain := round_each_side(each.system, each.relaxed)),
+            "leaves_band": plain.capacity not in each.band.capacities,
         }
         for kind, rows in results.roundings.items()
         for each in rows
     )
     if with_printed:
-        rows = (row for kind in results.roundings for row in printed_rows(results, kind))
+        rows = [row for kind in results.roundings for row in printed_rows(results, kind)]
         frame["printed"] = [float(row.printed["gap_percent"]) for row in rows]
+        frame["printed_design"] = [row.ours.gap(row.design("heuristic")) for row in rows]
+    return frame
+
+
+def design_times(results: Results, with_printed: bool) -> pd.DataFrame:
+    """The ``least`` cycle time of each problem of Tables 1 to 3, and the ``printed`` design's."""
+    solved = results.all_instances
+    rows = [(i.system.kind, _machine(i.system), i.size, i.optimum.cycle_time) for i in solved]
+    frame = pd.DataFrame(rows, columns=["kind", "machine", "size", "least"])
+    if with_printed:
+        times = {each: cycle_time(each.system, design) for design, each in printed_designs(results)}
+        frame["printed"] = [times[each] for each in solved]
     return frame
 
 
@@ -149,33 +170,28 @@ def both_times(results: Results, kind: str) -> pd.DataFrame:
     """At the printed designs: the printed time, the printed equation's, and the other reading's."""
     rows = printed_rows(results, kind)
     frame = pd.DataFrame({"N": [row.ours.size for row in rows]})
-    for method in ("heuristic", "exact"):
+    for method in DESIGNERS:
         other = "shorter sums" if kind == FLOW_RACK else "32-bit sum"
         if kind == MOBILE_RACK and method == "heuristic":
             other = "at Table 5's design"
         name = method.capitalize()
         frame[f"{name}: printed"] = [row.printed[f"erc_{method}"] for row in rows]
         frame[f"{name}: equation"] = [cycle_time(r.ours.system, r.design(method)) for r in rows]
-        frame[f"{name}: {other}"] = [seconds for _, seconds in other_times(results, kind, method)]
+        frame[f"{name}: {other}"] = [next(iter(r.other_times(method)[1].values())) for r in rows]
     return frame
 
 
 def both_relaxations(results: Results, kind: str) -> pd.DataFrame:
     """The printed relaxed rack, the limit of the discrete equation, and the matching reading."""
     other = "fitted step" if kind == FLOW_RACK else "doubled cross aisle"
-    table = []
-    for row in printed_rows(results, kind):
-        system = row.ours.system
-        matching = matching_relaxation(system, row.ours.size)
-        cells: dict[str, object] = {"N": row.ours.size}
-        for axis, (name, column, step) in enumerate(
-            (
-                ("Length", "th_relaxed", system.column_time),
-                ("Height", "tv_relaxed", system.level_time),
-            )
-        ):
-            cells[f"{name}: printed"] = row.printed[column]
-            cells[f"{name}: limit of the equation"] = row.ours.relaxed[axis] * step
-            cells[f"{name}: {other}"] = matching[axis] * step
-        table.append(cells)
-    return pd.DataFrame(table)
+    rows = printed_rows(results, kind)
+    system, frame = rows[0].ours.system, pd.DataFrame({"N": [row.ours.size for row in rows]})
+    for axis, (name, step) in enumerate(
+        (("Length", system.column_time), ("Height", system.level_time))
+    ):
+        frame[f"{name}: printed"] = [row.printed[RELAXED[axis]] for row in rows]
+        frame[f"{name}: limit of the equation"] = [row.ours.relaxed[axis] * step for row in rows]
+        frame[f"{name}: {other}"] = [
+            matching_relaxation(system, n)[axis] * step for n in frame["N"]
+        ]
+    return frame

@@ -3,42 +3,28 @@
 import itertools
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import sympy as sp
 
-from asrs_repro.ledger import Cause, Claim, Consequence, Place, judge_statement, published_table
+from asrs_repro.ledger import Claim, Kind, Place, judge_statement, published_table
 from asrs_repro.models.discrete_cycles import summed_cycle_time
-from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design, RackSystem
-from asrs_repro.search.capacity_band import Band
+from asrs_repro.models.rack_systems import MOBILE_RACK, MULTI_AISLE, UNIT_LOAD, Design, RackSystem
 from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD, best_of
 from asrs_repro.search.optimal_rack import TIE
-from asrs_repro.search.search_effort import count_effort
-from asrs_repro.studies.hamzaoui.readings import AISLE_TIME, LIMIT_STEP, STUDY
+from asrs_repro.studies.hamzaoui.readings import AISLE_TIME, LIMIT_STEP, SLIPS, STUDY, read_toml
 from asrs_repro.studies.hamzaoui.results import Results
 from asrs_repro.symbolic import rack_dominance
 
-SLIPS = Cause(
-    "hamzaoui-notation",
-    "Slips of notation in the problem statements",
-    r"The condition above Eq. 2 reads $\rho > 1/\rho$ in our copy, where Eq. 9 has $M > 1/\rho$. "
-    "The words on Eqs. 16 and 21 call the length even, where the equations make the depth even. "
-    "Eq. A.1 is called a cycle time and is a one-way time. None changes a design.",
-    Consequence.NOTATION,
-)
 PROPERTIES = {
-    "property1": "Flow rack, t'h < t'v: the wide face wins unless it is very low",
-    "property2": "Flow rack, t'h > t'v: the tall face wins unless it is very short",
-    "property3": "Multi-aisle: the tall face wins if t'h ≥ t'v, the wide one if the hoist is slow",
-    "property4": "Mobile rack: the same, allowing for the racks' motion",
+    "property1": "Flow rack with the faster travel: the wide face wins unless it is very low",
+    "property2": "Flow rack with the faster hoist: the tall face wins unless it is very short",
+    "property3": "Multi-aisle: tall wins unless the hoist is slower, wide if it is much slower",
+    "property4": "Mobile rack: as for the multi-aisle system, allowing for the racks' motion",
     "theorem5": "Unit-load rack: the long side belongs along the faster drive",
 }
-_STEPS = {
-    **dict.fromkeys(("eq28", "eq29"), "A term of S1 is smaller on the wide face"),
-    "eq31": "A term of S2 is smaller on the wide face",
-    "eq32": "A term of S2 is no larger on the wide face, under the condition of Property 1",
-    "eqA7": "Each term is larger on the wide face if t'h > t'v",
-    "eqA9": "Each term is smaller on the wide face if t'h < t'v",
-}
+_EQUATIONS = read_toml("equations")
+_PROOF = {True: "Proved symbolically", False: "Not proved"}
 _SMALL_CAPACITIES = range(8, 241)
 _SMALL_DESIGNS = [Design(*sides) for sides in itertools.product((2, 3, 7), (2, 9), (2, 6))]
 
@@ -46,24 +32,27 @@ _SMALL_DESIGNS = [Design(*sides) for sides in itertools.product((2, 3, 7), (2, 9
 def theory_claims(results: Results) -> Iterator[Claim]:
     yield from _model_claims(results)
     yield from _rearrangement_claims()
-    for name, statement in _STEPS.items():
-        proved = results.proofs[name]
-        yield judge_statement(Place(STUDY, name), statement, _proof(proved), proved)
+    for name in ("eq28", "eq29", "eq31", "eq32", "eqA7", "eqA9"):
+        yield _equation(name, _PROOF[results.proofs[name]], results.proofs[name])
     for name, statement in PROPERTIES.items():
-        found = results.hunts[name]
+        found, proved = results.hunts[name], results.proofs[name]
         yield judge_statement(
             Place(STUDY, name),
             statement,
             f"{found.failures} counterexamples in {found.cases:,} pairs",
-            found.cases > 0 and not found.failures and results.proofs[name],
-            note=f"Its term-by-term inequalities: {_proof(results.proofs[name]).lower()}",
+            found.cases > 0 and not found.failures and proved,
+            note=f"Its term-by-term inequalities: {_PROOF[proved].lower()}",
         )
-    yield from _intuition_claims(results)
-    yield from _algorithm_claims(results)
+    yield from (_intuition_claim(results, kind) for kind in results.instances)
+    yield _algorithm_claim(results)
 
 
-def _proof(proved: bool) -> str:
-    return "Proved symbolically" if proved else "Not proved"
+def _equation(name: str, found: str, holds: bool, ours: str = "", **basis: Any) -> Claim:
+    says, latex = _EQUATIONS[name]["says"], _EQUATIONS[name]["latex"]
+    both = latex, latex if holds else ours or r"\text{not confirmed}"
+    return judge_statement(
+        Place(STUDY, name), says, found, holds, note=found, kind=Kind.EQUATION, latex=both, **basis
+    )
 
 
 def _round_trip(system: RackSystem, design: Design) -> float:
@@ -81,24 +70,21 @@ def _model_claims(results: Results) -> Iterator[Claim]:
     load_rate = results.parameters.load_rate
     yield judge_statement(
         Place(STUDY, "eq2", "condition"),
-        "Eq. 2 holds for ρ > 1/ρ",
+        "Eq. 2 holds for ρ > 1/ρ (in our text copy)",
         f"False at the paper's own ρ = {load_rate}; Eq. 9 has M > 1/ρ",
         load_rate > 1 / load_rate,
         cause=SLIPS,
     )
-    for item, kind in (("eq5", MULTI_AISLE), ("eq6", MOBILE_RACK)):
+    for name, kind in (("eq5", MULTI_AISLE), ("eq6", MOBILE_RACK)):
         system = results.roundings[kind][0].system
-        agreeing = sum(
-            math.isclose(summed_cycle_time(system, design), _round_trip(system, design))
-            for design in _SMALL_DESIGNS
+        same = [
+            math.isclose(summed_cycle_time(system, d), _round_trip(system, d))
+            for d in _SMALL_DESIGNS
+        ]
+        found = (
+            f"Equal to the mean round trip over all locations in {sum(same)} of {len(same)} racks"
         )
-        yield judge_statement(
-            Place(STUDY, item),
-            f"The mean retrieval cycle of the {kind} system",
-            f"Equal to the mean round trip over all locations in {agreeing} of "
-            f"{len(_SMALL_DESIGNS)} racks",
-            agreeing == len(_SMALL_DESIGNS),
-        )
+        yield _equation(name, found, all(same))
     designs = published_table(STUDY, "table2_designs")
     odd_lengths, odd_depths = ((designs[side].astype(int) % 2).sum() for side in "HM")
     yield judge_statement(
@@ -108,25 +94,26 @@ def _model_claims(results: Results) -> Iterator[Claim]:
         odd_lengths == 0,
         cause=SLIPS,
     )
-    remainder = sp.simplify(
+    remainder = sp.cancel(
         rack_dominance.flow_rack_limit() - rack_dominance.printed_flow_rack_limit()
     )
-    yield judge_statement(
-        Place(STUDY, "eq34"),
-        "The cycle time of a continuous flow rack",
-        f"The continuous limit of Eq. 2, less Eq. 34, is {remainder}",
-        remainder == 0,
-        assumptions=[LIMIT_STEP],
-    )
-    system, face = RackSystem("unit-load", 3, 2, 1), Design(4, 7, 1)
+    found = f"The continuous limit of Eq. 2, less Eq. 34, is {remainder}"
+    yield _equation("eq34", found, remainder == 0, assumptions=[LIMIT_STEP])
+    system, face = RackSystem(UNIT_LOAD, 3, 2, 1), Design(4, 7, 1)
     printed = sum(max(3 * i, 2 * j) for i in range(1, 5) for j in range(1, 8)) / face.capacity
     share = printed / _round_trip(system, face)
+    found = f"{share:.2f} times the round trip that Eq. 5 counts as a cycle"
+    ours = _EQUATIONS["eqA1"]["latex"].replace(r"\frac{1}", rf"\frac{{\boxed{{{1 / share:g}}}}}")
+    yield _equation("eqA1", found, math.isclose(share, 1), ours, cause=SLIPS)
+    # The strip that only the tall face has, for H = 7 and V = 4: i runs along it, and j across.
+    strip = list(itertools.product(range(5, 8), range(1, 5)))
+    right = sum(max(3 * j, 2 * i) for i, j in strip)
+    first = sum(max(3 * (2 * j - 1), 2 * i) for i, j in strip)
+    third = sum(max(3 * j, 2 * (i + 4)) for i, j in strip)
+    says = "The first and third steps after Eq. A.6 keep the value of the sum"
+    found = f"In an example they turn a sum of {right} into {first} and {third}"
     yield judge_statement(
-        Place(STUDY, "eqA1"),
-        "The mean cycle time of a unit-load rack",
-        f"{share:.2f} times the round trip that Eq. 5 counts as a cycle",
-        math.isclose(share, 1),
-        cause=SLIPS if math.isclose(share, 0.5) else None,
+        Place(STUDY, "eqA6", "steps"), says, found, right == first == third, cause=SLIPS
     )
 
 
@@ -151,77 +138,47 @@ def _rearrangement_claims() -> Iterator[Claim]:
     faces = [(long, short) for short, long in itertools.combinations(range(2, 15, 2), 2)]
     cases = [(*face, h, v) for face in faces for h in (1, 2, 4, 5, 9) for v in (1, 2, 4, 5, 9)]
     covered = [case for case in cases if (case[1] + 1) * case[3] >= (case[1] + 2) * case[2]]
-    for odd, name, identity, sign in ((1, "S1", "eq26", "eq30"), (0, "S2", "eq27", "eq33")):
-        equal = sum(change(odd, *case) == rearranged(odd, *case) for case in cases)
-        yield judge_statement(
-            Place(STUDY, identity),
-            f"The change in {name} between mirror images, as one double sum",
-            f"Exact in {equal} of {len(cases)} cases",
-            equal == len(cases),
+    for odd, identity, sign in ((1, "eq26", "eq30"), (0, "eq27", "eq33")):
+        equal = [change(odd, *case) == rearranged(odd, *case) for case in cases]
+        yield _equation(identity, f"Exact in {sum(equal)} of {len(equal)} cases", all(equal))
+        smaller = [change(odd, *case) < 0 for case in covered]
+        yield _equation(sign, f"True in {sum(smaller)} of {len(smaller)} cases", all(smaller))
+
+
+def _intuition_claim(results: Results, kind: str) -> Claim:
+    example, ours = results.hunts[kind].example, "No exception was found"
+    if example:
+        system, design = example
+        mirror = Design(design.levels, design.columns, design.depth)
+        extra = (
+            f"{system.aisle_time:g} s an aisle"
+            if system.has_aisles
+            else f"ρ = {system.load_rate:g}"
         )
-        smaller = sum(change(odd, *case) < 0 for case in covered)
-        yield judge_statement(
-            Place(STUDY, sign),
-            f"{name} is smaller on the wide face, under the condition of Property 1",
-            f"True in {smaller} of {len(covered)} cases",
-            smaller == len(covered),
+        extra += f" and {system.rack_time:g} s to open it" * (kind == MOBILE_RACK)
+        ours = (
+            f"At {system.column_time:g} s a column, {system.level_time:g} s a level, {extra}, "
+            f"{design} takes {summed_cycle_time(system, design):.2f} s and {mirror} only "
+            f"{summed_cycle_time(system, mirror):.2f} s"
         )
+    place = Place(STUDY, "text", "intuition_fails", kind.replace("-", "_"))
+    says = "The long side does not always belong along the faster drive"
+    return judge_statement(place, says, ours, example is not None)
 
 
-def _intuition_claims(results: Results) -> Iterator[Claim]:
-    for kind in results.instances:
-        example, ours = results.hunts[kind].example, "No exception was found"
-        if example:
-            system, design = example
-            mirror = Design(design.levels, design.columns, design.depth)
-            extra = {
-                FLOW_RACK: f"ρ = {system.load_rate:g}",
-                MULTI_AISLE: f"t'p = {system.aisle_time:g}",
-                MOBILE_RACK: f"t'p = {system.aisle_time:g}, t'r = {system.rack_time:g}",
-            }[kind]
-            ours = (
-                f"With t'h = {system.column_time:g}, t'v = {system.level_time:g}, {extra}: "
-                f"{design} takes {summed_cycle_time(system, design):.2f} s and {mirror} only "
-                f"{summed_cycle_time(system, mirror):.2f} s"
-            )
-        yield judge_statement(
-            Place(STUDY, "text", "intuition_fails", kind.replace("-", "_")),
-            "The long side does not always belong along the faster drive",
-            ours,
-            example is not None,
-        )
-
-
-def _algorithm_claims(results: Results) -> Iterator[Claim]:
-    solved = agreeing = 0
-    for kind, capacity in itertools.product(results.instances, _SMALL_CAPACITIES):
-        for system in results.parameters.systems(kind):
-            full, pruned = (
-                best_of(system, method.designs(system, range(capacity, capacity + 1)))
-                for method in (ENUMERATION, PAPER_METHOD)
-            )
-            if full:
-                solved += 1
-                agreeing += bool(pruned and pruned.cycle_time <= full.cycle_time * (1 + TIE))
-    yield judge_statement(
+def _algorithm_claim(results: Results) -> Claim:
+    agrees = []
+    for system in (each for kind in results.instances for each in results.parameters.systems(kind)):
+        every = ENUMERATION.designs(system, _SMALL_CAPACITIES)
+        for capacity, designs in itertools.groupby(every, lambda design: design.capacity):
+            least = min(summed_cycle_time(system, design) for design in designs)
+            found = best_of(system, PAPER_METHOD.designs(system, range(capacity, capacity + 1)))
+            agrees.append(bool(found and found.cycle_time <= least * (1 + TIE)))
+    return judge_statement(
         Place(STUDY, "algorithm1"),
         "Algorithms 1 and 2 find the optimum",
-        f"The optimum of enumeration in {agreeing} of {solved} problems",
-        agreeing == solved,
+        f"The optimum of enumeration in {sum(agrees)} of {len(agrees)} problems",
+        all(agrees),
         assumptions=[AISLE_TIME],
         note=f"Every capacity up to {_SMALL_CAPACITIES[-1]}, for all systems and machines",
-    )
-    sizes = results.parameters.heuristic_sizes
-    share = max(
-        effort.steps(PAPER_METHOD) / size**2
-        for kind, size in itertools.product(results.instances, sizes)
-        for effort in count_effort(results.parameters.systems(kind), Band(size, size))
-    )
-    yield judge_statement(
-        Place(STUDY, "theorem1"),
-        "The problems are polynomial: about √2 N² steps at most",
-        f"At most {share:.3f} N² steps for N from {min(sizes)} to {max(sizes)}",
-        share <= math.sqrt(2),
-        note="A count at the sizes of Tables 4 to 6, not a proof. The bound is polynomial in N, "
-        "not in its number of digits",
     )
