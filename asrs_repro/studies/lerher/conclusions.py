@@ -12,7 +12,7 @@ RULES = {
         "The model with acceleration is within 5.4 % of a simulated crane.",
         (
             Part("a new simulation gives the printed one", "table3/*/simulation_s", or_close=True),
-            Part("the corrected model gives Table 3's", "table3/*/proposed_s", or_close=True),
+            Part("the corrected model gives its column", "table3/*/proposed_s", or_close=True),
             Part("the corrected model keeps the bound", "text/bound_once_corrected"),
             Part("the model keeps it with the printed inputs", "text/bound_as_published"),
         ),
@@ -20,7 +20,7 @@ RULES = {
     "constant_speed": (
         "A model that assumes constant speed is too quick, at worst by 30 to 48 %.",
         (
-            Part("our such model gives Table 3's", "table3/*/constant_speed_s", or_close=True),
+            Part("our version gives its column", "table3/*/constant_speed_s", or_close=True),
             Part("it is too quick in every case", "text/constant_speed_is_too_quick"),
             Part("its largest errors lie in that range", "text/constant_speed_*_peak_percent"),
         ),
@@ -35,7 +35,7 @@ RULES = {
     "two_aisles": (
         "The model also covers an accelerating crane that changes aisle within a cycle.",
         (
-            Part("its equations follow from its assumptions", "eq23 eq26 eq27 eq29 eq37"),
+            Part("its main equations follow from its assumptions", "eq23 eq26 eq27 eq29 eq37"),
             Part("they give the extra time in Table 3", "text/step_to_any_aisle"),
             Part("its two trips take as long as accelerating ones", "text/uniform_trips"),
         ),
@@ -56,7 +56,7 @@ def conclusions(results: Results, claims: Sequence[Claim]) -> Iterator[Conclusio
         "The paper does not restate that model, so we fitted its conventions to the results.",
         ("one_aisle", True, True): "They agree with a sum over millions of points, once two "
         "evident slips in Eqs. 9 and 15 are put right.",
-        ("two_aisles", True, True, False): "With one corrected time and one fitted length, its "
+        ("two_aisles", True, True, False): "With our corrections and one fitted length, its "
         "equations give the printed results. But they allow for acceleration only roughly, which "
         f"takes up to {-results.error_split['Uniform trip times'].min():.1f} s off a cycle.",
     }

@@ -168,8 +168,8 @@ def _changing_aisle(results: Results) -> Iterator[Claim]:
             "uniform-trips",
             "Eq. 23 takes the time of a trip to be uniform",
             "With acceleration it is not: short trips are slow, as the paper's own Eq. 9 shows. "
-            "The paper treats this step as an approximation, and names its velocity profile as a "
-            "reason for the deviation. It does not measure the effect.",
+            "The paper itself names the velocity profile in this step as a reason for the "
+            "deviation, but does not measure the effect.",
             Consequence.RESULT,
         ),
     )

@@ -51,6 +51,6 @@ RANGE_OF_RACK_I = Assumption(
 )
 RANGE_OF_EACH_RACK = Assumption(
     "The range of 30 to 48 % is also meant for each rack",
-    "Two sentences after the range, the paper extends its findings to all three racks. It may "
+    "A few sentences later, the paper extends its findings to all three racks. It may "
     "mean only that the constant-speed model is too quick in each, so no conclusion rests on this.",
 )
