@@ -56,11 +56,12 @@ function asrsCopyButton(label, text) {
     await document.fonts.ready;
     offerLatex();
     fitToWidth();
-    let width = window.innerWidth;
-    window.addEventListener("resize", () => {
-      if (width !== window.innerWidth) fitToWidth();
-      width = window.innerWidth;
-    });
+    const text = document.querySelector("article") ?? document.body;
+    let width = text.clientWidth;
+    new ResizeObserver(() => {
+      if (width !== text.clientWidth) requestAnimationFrame(fitToWidth);
+      width = text.clientWidth;
+    }).observe(text);
     document.addEventListener("toggle", fitToWidth, true);
   });
 })();
