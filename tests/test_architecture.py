@@ -45,7 +45,7 @@ def test_no_study_imports_another():
 
 
 def test_the_public_names_load_no_heavy_library():
-    heavy = "{'sympy', 'matplotlib', 'IPython', 'nbformat', 'pymoo', 'numba', 'pint'}"
+    heavy = "{'sympy', 'matplotlib', 'IPython', 'nbformat', 'numba', 'pint'}"
     code = f"from asrs_repro import *; import sys; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 

@@ -51,10 +51,14 @@ def way_home(start: ArrayLike, retrievals: Any, metric: Metric = "euclidean") ->
 
 @dataclass(frozen=True, eq=False)
 class StorageTask:
-    """A rack's empty cells, as rows (x, y) in metres, and the two cells to retrieve from."""
+    """A rack's empty cells, as rows (x, y) in metres, and the two cells to retrieve from.
+
+    The retrievals are made in the shorter order, or as listed if ``in_order``.
+    """
 
     empty: Floats
     retrievals: Floats
+    in_order: bool = False
 
     @classmethod
     def checked(cls, empty: ArrayLike, retrievals: ArrayLike) -> "StorageTask":
@@ -75,6 +79,11 @@ class StorageTask:
                     f"retrievals names {cell_name(cell)}, an empty cell: it holds no load"
                 )
         return cls(cells, wanted)
+
+    @property
+    def ways(self) -> list[Floats]:
+        """The orders in which the retrievals may be made."""
+        return [self.retrievals] if self.in_order else [self.retrievals, self.retrievals[::-1]]
 
     @property
     def bound(self) -> float:

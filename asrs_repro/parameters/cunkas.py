@@ -13,7 +13,7 @@ Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
 MAX_EVALUATIONS = 5_000_000_000
 MAX_GENERATED_CELLS = 50_000_000
 _RETRIEVALS = ("first_retrieval", "second_retrieval")
-_GENERATED_RACKS = ("columns", "small_levels", "large_levels", "data_sets")
+_GENERATED_RACKS = ("columns", "small_levels", "large_levels", "data_sets", "reading")
 
 
 class Parameters(NotebookParameters):
@@ -48,10 +48,10 @@ class Parameters(NotebookParameters):
     )
     elitism: bool = parameter(False, "GAs: keep the best chromosome in the population")
     extra_racks: int = parameter(
-        8, "Further racks per data set, for the spread over racks", ge=2, le=100
+        8, "Your inputs: further racks per data set, for the spread over racks", ge=2, le=100
     )
     extra_runs: int = parameter(
-        3, "Runs on each further rack, and of each variant of a method", ge=1, le=400
+        3, "Runs on each further rack, and the least for a variant of a method", ge=1, le=400
     )
     travel_speed: float = parameter(1.0, "Speed along the aisle", "m/s", ge=0.01, le=100)
     lift_speed: float = parameter(1.0, "Speed of the hoist", "m/s", ge=0.01, le=100)
@@ -62,6 +62,9 @@ class Parameters(NotebookParameters):
     )
     level_height: float | None = parameter(
         None, "Bin list: distance from level to level", "m", ge=0.01, le=100
+    )
+    reading: Literal["fitted", "usual-occupancy", "plain"] = parameter(
+        "fitted", "How the paper's data sets become racks; not for your own rack"
     )
 
     def own_rack(self) -> tuple[RackCells, list[Cell]]:

@@ -1,11 +1,12 @@
 """The exact choice of two storage cells for a quadruple command cycle."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from asrs_repro import checks
 from asrs_repro.models.quadruple_cycle import (
     MAX_COORDINATE,
     ORIGIN,
@@ -17,10 +18,10 @@ from asrs_repro.models.quadruple_cycle import (
     cell_name,
     distance,
     norm,
-    tour_length,
 )
 
 Operation = Literal["store", "retrieve"]
+_FIRST_CELLS = 16
 _LEAF_CELLS = 64
 # Lengths this close, relatively, are ties: rounding alone must not keep a branch alive.
 _TIE = 1e-14
@@ -48,13 +49,14 @@ def optimal_storage(
     retrievals: ArrayLike,
     metric: Metric = "euclidean",
     order: Order = "stores-first",
+    retrieve_in_order: bool = False,
 ) -> StorageRoute:
     """The shortest cycle from (0, 0) that stores two loads and retrieves two others.
 
     The two loads go to different cells of ``empty``; a cell that the cycle itself clears is not
-    reused. The retrievals are made in whichever order is shorter. Memory is linear in the cells.
-    So is the time on a rack's grid, near enough; it grows faster if very many cells cost almost
-    the same detour, as points on an ellipse around the I/O point and a retrieval do.
+    reused. Memory is linear in the cells. So is the time on a rack's grid, near enough; it grows
+    faster if very many cells cost almost the same detour, as points on an ellipse around the I/O
+    point and a retrieval do.
 
     :param empty: The empty cells as (x, y) in metres from the I/O point. Cunkas and Ozer's
         :math:`(X_{s1}, Y_{s1})` and :math:`(X_{s2}, Y_{s2})` are chosen among them. For racks on
@@ -67,6 +69,7 @@ def optimal_storage(
         its drive's speed first.
     :param order: ``"stores-first"`` stores both loads before retrieving. ``"any"`` also allows
         store, retrieve, store, retrieve, the only other order that two shuttles permit.
+    :param retrieve_in_order: Make the retrievals as listed, and not in whichever order is shorter.
     :raises ValueError: For fewer than two empty cells, a repeated cell, or a retrieval from an
         empty cell.
 
@@ -81,24 +84,39 @@ def optimal_storage(
             choices = " or ".join(map(repr, get_args(allowed)))
             raise ValueError(f"{name} must be {choices}, got {value!r}")
     task = (_two_sided if _has_sides(empty) else StorageTask.checked)(empty, retrievals)
-    cells = task.empty
+    in_order = checks.flag("retrieve_in_order", retrieve_in_order)
+    return best_route(replace(task, in_order=in_order), metric, order)
+
+
+def best_route(
+    task: StorageTask, metric: Metric = "euclidean", order: Order = "stores-first"
+) -> StorageRoute:
+    """``optimal_storage`` for a task that is known to be sound."""
+    # Each coordinate in one block of memory makes the distances quicker.
+    cells = np.asfortranarray(task.empty[:, :2])
+    head = distance(cells, ORIGIN, metric)
     options: list[tuple[list[Any], tuple[Operation, ...]]] = []
-    for first, second in (task.retrievals, task.retrievals[::-1]):
-        a, b = _PairOnOneLeg(cells, first, metric).solve()
+    for first, second in task.ways:
+        tail = distance(cells, first, metric)
+        a, b = _PairOnOneLeg(cells, head, tail, metric).solve()
         options.append(
             ([cells[a], cells[b], first, second], ("store", "store", "retrieve", "retrieve"))
         )
         if order == "any":
-            a, b = _one_on_each_leg(cells, first, second, metric)
+            a, b = _one_on_each_leg(head + tail, tail + distance(cells, second, metric))
             options.append(
                 ([cells[a], first, cells[b], second], ("store", "retrieve", "store", "retrieve"))
             )
-    stops, operations = min(options, key=lambda option: tour_length(option[0], metric))
+    # All options at once, and last the tour through the retrievals alone.
+    paths = np.zeros((len(options) + 1, 6, 2))
+    paths[:-1, 1:5], paths[-1, 1:3] = [stops for stops, _ in options], task.retrievals
+    lengths = distance(paths[:, :-1], paths[:, 1:], metric).cumsum(axis=1)[:, -1]
+    best = lengths[:-1].argmin()
     return StorageRoute(
-        route=tuple((float(x), float(y)) for x, y in stops),
-        operations=operations,
-        length=float(tour_length(stops, metric)),
-        bound=float(tour_length(task.retrievals, metric)),
+        route=tuple((x, y) for x, y in paths[best, 1:5].tolist()),
+        operations=options[best][1],
+        length=float(lengths[best]),
+        bound=float(lengths[-1]),
         metric=metric,
         order=order,
     )
@@ -145,13 +163,8 @@ def _with_sides(name: str, values: Any, width: int) -> Floats:
     return cells.astype(float)
 
 
-def _one_on_each_leg(
-    cells: Floats, first: Floats, second: Floats, metric: Metric
-) -> tuple[int, int]:
+def _one_on_each_leg(outward: Floats, onward: Floats) -> tuple[int, int]:
     # The legs are independent unless both want one cell; then one takes its runner-up.
-    to_first = distance(cells, first, metric)
-    outward = distance(cells, ORIGIN, metric) + to_first
-    onward = to_first + distance(cells, second, metric)
     pairs = [(a, b) for a in _best_two(outward) for b in _best_two(onward) if a != b]
     return min(pairs, key=lambda pair: outward[pair[0]] + onward[pair[1]])
 
@@ -163,28 +176,27 @@ def _best_two(lengths: Floats) -> tuple[int, int]:
 
 
 class _PairOnOneLeg:
-    """The shortest path from the I/O point through two different cells to ``end``.
+    """The shortest path from the I/O point through two different cells to a retrieval.
 
     By the triangle inequality a path through two cells is no shorter than the path through either
     alone, which rules out nearly every cell. Those left are split into boxes, and a pair of boxes
     is opened only if the space between them leaves room for an improvement.
     """
 
-    def __init__(self, cells: Floats, end: Floats, metric: Metric) -> None:
-        self.cells, self.metric = cells, metric
-        self.head = distance(cells, ORIGIN, metric)
-        self.tail = distance(cells, end, metric)
+    def __init__(self, cells: Floats, head: Floats, tail: Floats, metric: Metric) -> None:
+        self.cells, self.head, self.tail, self.metric = cells, head, tail, metric
         self.alone = self.head + self.tail
         self.to_beat = np.inf
         self.pair = (0, 1)
 
     def solve(self) -> tuple[int, int]:
-        count = min(_LEAF_CELLS, len(self.cells))
+        count = min(_FIRST_CELLS, len(self.cells))
         few = np.flatnonzero(self.alone <= np.partition(self.alone, count - 1)[count - 1])
         few = few[np.argsort(self.alone[few], kind="stable")[:count]]
         self._try_all(few, few)
-        everything = np.arange(len(self.cells))
-        self._branch(everything, everything)
+        left = np.flatnonzero(self.alone < self.to_beat)
+        if len(left) > count:
+            self._branch(left, left)
         return self.pair
 
     def _branch(self, firsts: NDArray[np.intp], seconds: NDArray[np.intp]) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.ticker import NullLocator
 from numpy.typing import NDArray
 
 from asrs_repro.display import style
@@ -34,6 +35,13 @@ def _legend_above(figure: Figure, axes: Any, extra: Sequence[Any] = ()) -> None:
     handles = [*axes.get_legend_handles_labels()[0], *extra]
     columns = len(handles) if sum(len(h.get_label()) + 8 for h in handles) < 95 else 3
     figure.legend(handles=handles, loc="outside upper center", ncols=columns)
+
+
+def _plain_logarithms(*axes: Any) -> None:
+    """Ticks such as 0.1 and 10, which are easier to read than powers and quicker to draw."""
+    for axis in axes:
+        axis.set_major_formatter("{x:g}")
+        axis.set_minor_locator(NullLocator())
 
 
 def _edges(centres: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -90,7 +98,44 @@ def errors(ours: pd.DataFrame, bands: pd.Series, printed: pd.DataFrame | None) -
             values = printed.xs(method, level="method").loc[rows.index, "mae"]
             axes.plot(at, _millimetres(values), color="black", label="printed", **style.PRINTED)
         axes.set(title=method, xlabel="data set", xticks=at, yscale="log")
+    _plain_logarithms(panels[0].yaxis)
     panels[0].set_ylabel("mean absolute error (mm)")
+    _legend_above(figure, panels[0])
+    return figure
+
+
+@style.drawn
+def printed_against_ours(racks: pd.DataFrame, printed: pd.DataFrame) -> Figure:
+    """Each data set's printed MAE against ours: their range and geometric mean over the racks."""
+    figure, panels = style.subplots(1, len(_METHODS), height=3.0, sharex=True, sharey=True)
+    for axes, method in zip(panels, _METHODS, strict=True):
+        rows = racks.xs(method, level="method")
+        logs = pd.Series(np.log(_millimetres(rows["mae"])), rows.index).groupby(level=0, sort=False)
+        low, mean, high = (np.exp(each) for each in (logs.min(), logs.mean(), logs.max()))
+        theirs = _millimetres(printed.xs(method, level="method").loc[mean.index, "mae"])
+        axes.vlines(theirs, low, high, color=style.SKY, label="range of our racks")
+        axes.plot(theirs, mean, "o", color=style.BLUE, markersize=4, label="their geometric mean")
+        axes.axline((0.1, 0.1), (1, 1), color=style.GREY, linestyle="--", label="equal")
+        axes.set(title=method, xlabel="printed MAE (mm)", xscale="log", yscale="log")
+    _plain_logarithms(panels[0].xaxis, panels[0].yaxis)
+    panels[0].set_ylabel("our MAE (mm)")
+    _legend_above(figure, panels[0])
+    return figure
+
+
+@style.drawn
+def cpu_law(cells: pd.Series, printed: pd.DataFrame, law: pd.DataFrame) -> Figure:
+    """Table 1's CPU times against occupancy × ``cells``, with the straight lines of ``law``."""
+    figure, panels = style.subplots(1, len(_METHODS), height=2.7, sharex=True)
+    is_large, ends = cells.index.str.startswith("large"), np.array([0, cells.max()])
+    for axes, (method, fixed, slope, *_) in zip(panels, law.to_numpy(), strict=True):
+        seconds = printed.xs(method, level="method")["cpu_s"]
+        for rows, marker, size in ((~is_large, "o", "small"), (is_large, "s", "large")):
+            look = style.PRINTED | {"marker": marker, "color": "black"}
+            axes.plot(cells[rows], seconds[rows], label=f"{size} racks", **look)
+        axes.plot(ends, fixed + slope / 1000 * ends, "-", color=style.BLUE, label="straight line")
+        axes.set(title=method, xlabel="occupancy × cells", ylim=(0, 1.1 * seconds.max()))
+    panels[0].set_ylabel("printed CPU time (s)")
     _legend_above(figure, panels[0])
     return figure
 
@@ -139,6 +184,7 @@ def convergence(
             logarithmic.plot(at, curve[at - 1], label=label, **mark)
     linear.set(title="Linear axes", xlabel="generation", ylabel="best error so far (mm)")
     logarithmic.set(title="Logarithmic axes", xlabel="generation", xscale="log", yscale="log")
+    _plain_logarithms(logarithmic.xaxis, logarithmic.yaxis)
     _legend_above(figure, logarithmic)
     return figure
 

@@ -1,17 +1,14 @@
-"""Heuristics that choose two storage cells: a particle swarm, two genetic algorithms and chance.
-
-Every run is independent of the others, but all runs of a call advance together in one array.
-"""
+"""Heuristics that choose two storage cells: a particle swarm, two genetic algorithms and chance."""
 
 from asrs_repro.search.storage_heuristics.genetic import GeneticAlgorithm
 from asrs_repro.search.storage_heuristics.search import (
     SHARES,
     Heuristic,
-    RandomSearch,
     Runs,
+    convergence,
     search,
 )
-from asrs_repro.search.storage_heuristics.swarm import ParticleSwarm
+from asrs_repro.search.storage_heuristics.swarm import ParticleSwarm, RandomSearch
 
 __all__ = [
     "SHARES",
@@ -20,5 +17,6 @@ __all__ = [
     "ParticleSwarm",
     "RandomSearch",
     "Runs",
+    "convergence",
     "search",
 ]

@@ -1,16 +1,14 @@
 """Real-coded and binary genetic algorithms over two storage cells."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from asrs_repro import checks
-from asrs_repro.models.quadruple_cycle import Floats
-from asrs_repro.search.storage_heuristics.chance import successes, uniform
-from asrs_repro.search.storage_heuristics.landscape import Codes, Landscape
-from asrs_repro.search.storage_heuristics.search import Record
+from asrs_repro.search.storage_heuristics import loops
+from asrs_repro.search.storage_heuristics.landscape import Landscape
+from asrs_repro.search.storage_heuristics.search import Loop
 
 
 @dataclass(frozen=True)
@@ -41,83 +39,42 @@ class GeneticAlgorithm:
             if checks.non_negative(name, getattr(self, name)) > 1:
                 raise ValueError(f"{name} must be at most 1, got {getattr(self, name)}")
 
-    def generations(
-        self, landscape: Landscape, record: Record, rng: np.random.Generator
-    ) -> Iterator[None]:
-        select = roulette if self.selection == "roulette" else tournament
-        pairs = landscape.draw(rng)
-        while True:
-            lengths = record.evaluate(pairs)
-            yield
-            parents = select(lengths.reshape(landscape.runs, -1), rng)
-            pairs = pairs.take(parents, axis=1)
-            for operator in (self.cross, self.mutate):
-                operator(pairs, landscape, rng)
-                dead = ~landscape.feasible(pairs)
-                landscape.replace(pairs, dead, rng)
-                record.replaced += dead
-            if self.elitism:
-                pairs[:, :: landscape.population] = record.pair
-
-    def cross(self, pairs: Codes, landscape: Landscape, rng: np.random.Generator) -> None:
-        """Let neighbours, whom selection drew independently, swap the genes behind a cut."""
-        bits, couples = landscape.bits, landscape.population // 2
-        chosen = np.flatnonzero(uniform(rng, landscape.runs * couples) < self.crossover_rate)
-        left = 2 * chosen + chosen // couples * (landscape.population % 2)
-        if self.coding == "real":
-            tails = np.array([landscape.level_bits, bits, bits + landscape.level_bits])
+    def loop(self, landscape: Landscape, population: int) -> Loop:
+        binary, low = self.coding == "binary", landscape.level_bits
+        # A gene is a shift and a mask within a cell's code, and a count of values.
+        if binary:
+            fields = [(shift, 1, 2) for shift in reversed(range(landscape.column_bits + low))]
         else:
-            tails = np.arange(1, 2 * bits)
-        behind_cut = ((1 << tails) - 1).take((uniform(rng, len(left)) * len(tails)).astype(np.intp))
-        for cells, mask in zip(pairs, (behind_cut >> bits, behind_cut), strict=True):
-            one, other = cells.take(left), cells.take(left + 1)
-            swap = (one ^ other) & mask
-            cells[left], cells[left + 1] = one ^ swap, other ^ swap
-
-    def mutate(self, pairs: Codes, landscape: Landscape, rng: np.random.Generator) -> None:
-        """Change each gene with probability ``mutation_rate``."""
-        cells = pairs.reshape(-1)
-        if self.coding == "binary":
-            genes = successes(rng, len(cells) * landscape.bits, self.mutation_rate)
-            hit = genes // landscape.bits
-            np.bitwise_xor.at(cells, hit, 1 << (genes - hit * landscape.bits))
-            return
-        level_mask = (1 << landscape.level_bits) - 1
-        for values, shift, kept in (
-            (landscape.columns, landscape.level_bits, level_mask),
-            (landscape.levels, 0, ~level_mask),
-        ):
-            hit = successes(rng, len(cells), self.mutation_rate)
-            cells[hit] = (
-                cells[hit] & kept | (uniform(rng, len(hit)) * values).astype(np.intp) << shift
-            )
+            fields = [
+                (low, (1 << landscape.column_bits) - 1, len(landscape.x)),
+                (0, (1 << low) - 1, len(landscape.y)),
+            ]
+        genes = np.array([(cell, *field) for cell in (0, 1) for field in fields], np.uint32)
+        # A cut is a mask for each cell's code, of the bits behind it.
+        whole = landscape.outside - 1
+        cuts = [
+            ((1 << shift) - 1, whole) if cell == 0 else (0, (1 << shift) - 1)
+            for cell, shift, *_ in genes[:-1].tolist()
+        ]
+        couples = lottery(np.arange(0, population - 1, 2), self.crossover_rate)
+        everywhere = np.arange(population)[:, None] << 8 | np.arange(len(genes))
+        spots = lottery(everywhere.ravel(), self.mutation_rate)
+        operators = *couples, np.array(cuts, np.uint32), *spots, genes
+        choices = binary, self.selection == "tournament", self.elitism
+        return Loop(loops.genetic, (*operators, *choices), len(spots[1]))
 
 
-def roulette(lengths: Floats, rng: np.random.Generator) -> Codes:
-    """A parent for each place, from its own run (row), with odds in proportion to 1 / length."""
-    # Accepting a uniform pick with chance shortest / length equals the wheel, and needs no search.
-    runs, population = lengths.shape
-    acceptance = (lengths.min(axis=1, keepdims=True) / lengths).reshape(-1)
-    starts = np.repeat(np.arange(runs) * population, population)
+def lottery(trials: np.ndarray, chance: float) -> tuple[loops.Codes, loops.Array]:
+    """Independent ``trials``, and thresholds: 32 random bits below number k mean k successes.
 
-    def spin(run_starts: Codes) -> tuple[Codes, Codes]:
-        # The whole part of a draw picks the individual, and its fraction decides on it.
-        draws = uniform(rng, len(run_starts)) * population
-        slots = draws.astype(np.intp)
-        picks = slots + run_starts
-        return picks, np.flatnonzero(draws - slots >= acceptance.take(picks))
-
-    parents, waiting = spin(starts)
-    while len(waiting):
-        parents[waiting], refused = spin(starts.take(waiting))
-        waiting = waiting.take(refused)
-    return parents
-
-
-def tournament(lengths: Floats, rng: np.random.Generator) -> Codes:
-    """A parent for each place: the shorter of two drawn from its own run (row)."""
-    runs, population = lengths.shape
-    starts = np.repeat(np.arange(runs) * population, population)
-    rivals = (uniform(rng, 2 * lengths.size).reshape(2, -1) * population).astype(np.intp) + starts
-    first, second = lengths.take(rivals)
-    return rivals[0] + (second < first) * (rivals[1] - rivals[0])
+    >>> (lottery(np.arange(2), 0.25)[1] / 2**32).tolist()
+    [0.5625, 0.9375, 1.0]
+    """
+    # Products that start at the mode cannot overflow, and are rounded alike on every processor.
+    n = len(trials)
+    mode, k = min(int((n + 1) * chance), n), np.arange(n)
+    more, fewer = (n - k) * chance, (k + 1) * (1 - chance)
+    under = np.cumprod((fewer[:mode] / more[:mode])[::-1])[::-1]
+    weights = np.concatenate([under, [1], np.cumprod(more[mode:] / fewer[mode:])]).cumsum()
+    odds = np.rint(weights / weights[-1] * 2**32).astype(np.int64)
+    return trials.astype(np.uint32), odds[: np.searchsorted(odds, 2**32) + 1]

@@ -1,17 +1,15 @@
 """Particle swarm optimisation over the column and level numbers of two storage cells."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from asrs_repro import checks
-from asrs_repro.search.storage_heuristics.chance import coarse_uniform
-from asrs_repro.search.storage_heuristics.landscape import Codes, Landscape
-from asrs_repro.search.storage_heuristics.search import Record
+from asrs_repro.search.storage_heuristics import loops
+from asrs_repro.search.storage_heuristics.landscape import Landscape
+from asrs_repro.search.storage_heuristics.search import Loop
 
-_LONGER_THAN_ANY = 1e300
+_PULL_PER_BIT = 2.0**-16
 
 
 @dataclass(frozen=True)
@@ -32,43 +30,20 @@ class ParticleSwarm:
         for name in ("cognitive_rate", "social_rate", "inertia"):
             checks.non_negative(name, getattr(self, name))
 
-    def generations(
-        self, landscape: Landscape, record: Record, rng: np.random.Generator
-    ) -> Iterator[None]:
-        pairs = landscape.draw(rng)
-        position = _position(pairs, landscape)
-        velocity = np.zeros_like(position)
-        own_best, own_length = position.copy(), np.full(landscape.size, np.inf)
-        last = np.array([landscape.columns - 1, landscape.levels - 1], np.float32)[:, None, None]
-        while True:
-            lengths = record.evaluate(pairs)
-            yield
-            # Whole numbers are exact in float32, so arithmetic can stand in for a slower mask.
-            own_best += (lengths < own_length).astype(np.float32) * (position - own_best)
-            np.minimum(own_length, lengths, out=own_length)
-            swarm_best = _position(record.pair, landscape).repeat(landscape.population, axis=-1)
-            pulls = coarse_uniform(rng, 2 * position.size).reshape(2, *position.shape)
-            velocity *= self.inertia
-            velocity += self.cognitive_rate * pulls[0] * (own_best - position)
-            velocity += self.social_rate * pulls[1] * (swarm_best - position)
-
-            target = np.rint(position + velocity)
-            inside = target.clip(0, last)
-            pairs = (inside[0] * (1 << landscape.level_bits) + inside[1]).astype(np.intp)
-            alive = (inside == target).all(axis=(0, 1)) & landscape.feasible(pairs)
-            dead = ~alive
-            landscape.replace(pairs, dead, rng)
-            record.replaced += dead
-            position = _position(pairs, landscape)
-            velocity *= alive.astype(np.float32)
-            if not self.inherit_best:
-                own_length += dead * _LONGER_THAN_ANY
+    def loop(self, landscape: Landscape, population: int) -> Loop:
+        grid = len(landscape.x), len(landscape.y), 1 << landscape.level_bits, landscape.outside
+        rates = self.inertia, self.cognitive_rate * _PULL_PER_BIT, self.social_rate * _PULL_PER_BIT
+        work = *np.zeros((2, 2 * population), np.float32), np.zeros(population)
+        exact = (tuple(map(np.float32, each)) for each in (grid, rates))
+        return Loop(loops.swarm, (*work, *exact, self.inherit_best))
 
 
-def _position(pairs: Codes, landscape: Landscape) -> NDArray[np.float32]:
-    """Codes as an array of shape (column or level, first or second cell, individual)."""
-    codes = pairs.astype(np.int32)
-    position = np.empty((2, *pairs.shape), np.float32)
-    position[0] = codes >> landscape.level_bits
-    position[1] = codes & ((1 << landscape.level_bits) - 1)
-    return position
+@dataclass(frozen=True)
+class RandomSearch:
+    """Draws every generation afresh: the baseline that any heuristic should beat."""
+
+    def loop(self, landscape: Landscape, population: int) -> Loop:
+        # In a rack of no columns every particle flies out, and is replaced by a random one.
+        loop = ParticleSwarm().loop(landscape, population)
+        *work, grid, rates, inherit_best = loop.settings
+        return replace(loop, settings=(*work, (np.float32(0), *grid[1:]), rates, inherit_best))

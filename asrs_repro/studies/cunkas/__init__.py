@@ -1,6 +1,31 @@
 """Cunkas and Ozer (2019): three heuristics choose where a dual-shuttle crane stores two loads."""
 
-from asrs_repro.studies.cunkas.protocol import Results, run
+from asrs_repro.studies.cunkas import sensitivity, tables, timing
+from asrs_repro.studies.cunkas.cell_claims import bands
+from asrs_repro.studies.cunkas.data_sets import paper_rack
+from asrs_repro.studies.cunkas.printed import (
+    ERROR_TABLES,
+    METHODS,
+    printed_numbers,
+    stated_convergence,
+)
+from asrs_repro.studies.cunkas.protocol import Results, run, run_method
 from asrs_repro.studies.cunkas.report import judge
+from asrs_repro.studies.cunkas.travel_time import quickest_route
 
-__all__ = ["Results", "judge", "run"]
+__all__ = [
+    "ERROR_TABLES",
+    "METHODS",
+    "Results",
+    "bands",
+    "judge",
+    "paper_rack",
+    "printed_numbers",
+    "quickest_route",
+    "run",
+    "run_method",
+    "sensitivity",
+    "stated_convergence",
+    "tables",
+    "timing",
+]

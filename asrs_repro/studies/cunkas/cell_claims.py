@@ -1,17 +1,42 @@
-"""A claim for every result cell of Tables 1 to 3."""
-
-from collections.abc import Iterator
-from dataclasses import replace
+"""A claim for every result cell of Tables 1 to 3. Only the minimum values can be checked singly."""
 
 import pandas as pd
 
-from asrs_repro.ledger import Claim, Place, Tolerance, Verdict, judge_number, not_checkable
+from asrs_repro.ledger import Cell, Claim, Column, Tolerance, judge_table, printed_decimals
 from asrs_repro.studies.cunkas import readings
-from asrs_repro.studies.cunkas.printed import ERROR_TABLES, LAST_DIGIT, STUDY, printed_text
+from asrs_repro.studies.cunkas.printed import (
+    ERROR_TABLES,
+    LAST_DIGIT,
+    METHODS,
+    STUDY,
+    TWO_CUTS,
+    by_method,
+    printed_text,
+)
 from asrs_repro.studies.cunkas.protocol import Results
-from asrs_repro.studies.cunkas.statistics import CONFIDENCE, WIDEST_FAIR_BAND, Band
+from asrs_repro.studies.cunkas.statistics import Band
 
-_CUT_OFF = Tolerance(LAST_DIGIT, "one unit of the last digit, which is cut off, not rounded")
+_MEASURES = {"m": "length_m", "cpu_s": "cpu_s", "mae": "mae", "mape": "mape", "rmse": "rmse"}
+_MINIMUM = Column(
+    tolerance=Tolerance(LAST_DIGIT, "one unit of the last digit, which is cut off, not rounded"),
+    assumptions=[readings.RETRIEVALS],
+)
+_RACK = "the authors' rack, so the table is judged as a whole. Ours is from one rack of our own"
+
+
+def cell_claims(results: Results) -> list[Claim]:
+    """The cells, table by table."""
+    printed, ours = _as_printed(printed_text()), _as_printed(results.protocol)
+    error = Column(_to_printed_digits, needs=_RACK, repeats=_restated_mae)
+    seconds = Column("", needs="the authors' program and computer")
+    keys = [method.lower() for method in METHODS]
+    means = {f"{k}_{m}": column for k in keys for m, column in (("m", error), ("cpu_s", seconds))}
+    errors = {f"{key}_{measure}": error for key in keys for measure in ("mae", "mape", "rmse")}
+    claims = judge_table(STUDY, "table1", printed, ours, means)
+    for size, table in ERROR_TABLES.items():
+        rows = printed[printed["size"] == size]
+        claims += judge_table(STUDY, table, rows, ours, {"minimum_m": _MINIMUM} | errors)
+    return claims
 
 
 def bands(results: Results, measure: str) -> pd.Series:
@@ -19,71 +44,22 @@ def bands(results: Results, measure: str) -> pd.Series:
     return results.further.groupby(level=[0, 1], sort=False)[measure].agg(Band.over)
 
 
-def cell_claims(results: Results) -> list[Claim]:
-    """The cells, table by table."""
-    return sorted(_cells(results), key=lambda claim: claim.place.item)
+def _as_printed(table: pd.DataFrame) -> pd.DataFrame:
+    """A row for each data set, with the columns of the claims' ids."""
+    wide = {column: by_method(table, measure) for column, measure in _MEASURES.items()}
+    cells = {f"{m.lower()}_{column}": each[m] for column, each in wide.items() for m in METHODS}
+    return table.xs("PSO", level="method")[["size", "minimum_m"]].assign(**cells)
 
 
-def _cells(results: Results) -> Iterator[Claim]:
-    mae_bands, rmse_bands = bands(results, "mae"), bands(results, "rmse")
-    for key, printed in printed_text().iterrows():
-        name, method = key
-        ours, table = results.protocol.loc[key], ERROR_TABLES[printed["size"]]
-        minimum, prefix = ours["minimum_m"], method.lower()
-        if method == "PSO":
-            yield judge_number(
-                Place(STUDY, table, name, "minimum_m"),
-                printed["minimum_m"],
-                minimum,
-                _CUT_OFF,
-                assumptions=[readings.RETRIEVALS],
-            )
-        # A mean length and a MAPE are the MAE shifted and scaled, so they share its band.
-        for item, column, measure, band, offset, scale in (
-            ("table1", "m", "length_m", mae_bands[key], minimum, 1),
-            (table, "mae", "mae", mae_bands[key], 0, 1),
-            (table, "mape", "mape", mae_bands[key], 0, 100 / minimum),
-            (table, "rmse", "rmse", rmse_bands[key], 0, 1),
-        ):
-            place = Place(STUDY, item, name, f"{prefix}_{column}")
-            yield judge_in_band(place, method, printed[measure], ours[measure], band, offset, scale)
-        yield not_checkable(
-            Place(STUDY, "table1", name, f"{prefix}_cpu_s"),
-            printed["cpu_s"],
-            "the authors' program and computer. The chapter shows our times beside it",
-        )
+def _to_printed_digits(cell: Cell) -> str:
+    return f"{cell.ours[cell.column]:.{printed_decimals(cell.published)}f}"
 
 
-def judge_in_band(
-    place: Place,
-    method: str,
-    published: str,
-    ours: float,
-    band: Band,
-    offset: float = 0,
-    scale: float = 1,
-) -> Claim:
-    """Judge a cell whose value is ``offset + scale * error`` by the band of that error.
-
-    The band is stretched to hold our own value if need be. Outside it the cell differs. Inside it
-    the cell agrees, unless the band is too wide to mean anything.
-    """
-    our_error = max((ours - offset) / scale, LAST_DIGIT)
-    band = replace(band, low=min(band.low, our_error), high=max(band.high, our_error))
-    edge = offset + scale * (band.high if float(published) >= ours else band.low)
-    span = f"errors of {band.low * 1000:.3f} to {band.high * 1000:.3f} mm"
-    unit = [readings.PER_CENT] if place.column.endswith("mape") else []
-    claim = judge_number(
-        place,
-        published,
-        ours,
-        Tolerance(abs(edge - ours), f"to the edge of the {CONFIDENCE:.0%} band over racks, {span}"),
-        assumptions=[*readings.behind(method), *unit],
-    )
-    if claim.verdict is Verdict.DIFFERS or band.is_fair:
-        return claim
-    needs = (
-        f"the authors' rack: the band over our racks, {span}, holds the printed value but spans "
-        f"more than a factor of {WIDEST_FAIR_BAND}"
-    )
-    return not_checkable(place, published, needs, claim.recomputed)
+def _restated_mae(cell: Cell) -> str:
+    """A MAPE is the MAE in another unit. So is a mean length, where the two tables agree."""
+    method, measure = cell.column.split("_")
+    mae = float(cell.printed[f"{method}_mae"])
+    agrees = abs(float(cell.published) - float(cell.printed["minimum_m"]) - mae) <= TWO_CUTS
+    if measure == "mape" or (measure == "m" and agrees):
+        return f"{STUDY}/{ERROR_TABLES[cell.printed['size']]}/{cell.row}/{method}_mae"
+    return ""

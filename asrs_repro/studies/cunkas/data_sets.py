@@ -1,32 +1,43 @@
 """The racks that the methods are run on: the paper's data sets rebuilt, or a user's own rack."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from asrs_repro.catalog import require
 from asrs_repro.inputs.rack_cells import RackCells
 from asrs_repro.ledger import stated_inputs
-from asrs_repro.models.quadruple_cycle import Floats, StorageTask
+from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, Point, StorageTask, distance
+from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.studies.cunkas.printed import STUDY, printed_numbers
+from asrs_repro.studies.cunkas.readings import FITTED, PLAIN, USUAL_OCCUPANCY, Reading
 from asrs_repro.studies.cunkas.recovery import Recovery, grid_cells, recover
 
 OWN = "own"
+_READINGS = {"fitted": FITTED, "usual-occupancy": USUAL_OCCUPANCY, "plain": PLAIN}
 
 
 @dataclass(frozen=True, eq=False)
 class DataSet:
-    """A rack with two retrievals (``task``), and further racks drawn at the same occupancy."""
+    """Racks with the same number of empty cells and the same retrievals. ``task`` is the first.
+
+    ``occupancy_percent`` is the printed figure, or the share of a user's cells that are full.
+    """
 
     name: str
-    task: StorageTask
-    further: tuple[StorageTask, ...]
+    occupancy_percent: float
+    racks: tuple[StorageTask, ...]
     recovery: Recovery | None = None
+
+    @property
+    def task(self) -> StorageTask:
+        return self.racks[0]
 
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """Data sets that share their usable ``cells``: ``small``, ``large`` or ``own``.
+    """Data sets that share their ``cells``: ``small``, ``large`` or ``own``.
 
     The cells of a bin list, and the empty cells of its tasks, are rows (x, y, side).
     """
@@ -40,63 +51,85 @@ class Scenario:
     def grid(self) -> tuple[Floats, Floats]:
         return np.unique(self.cells[:, 0]), np.unique(self.cells[:, 1])
 
-    def occupancy_percent(self, data_set: DataSet) -> float:
-        return 100 * (len(self.cells) - len(data_set.task.empty)) / len(self.cells)
 
-
-def scenarios(parameters: Parameters) -> tuple[Scenario, ...]:
-    """The user's rack if there is one, else the paper's two sizes."""
+def scenarios(
+    parameters: Parameters, racks: int = 1, reading: Reading | None = None
+) -> tuple[Scenario, ...]:
+    """The user's rack, which no reading touches, or else the paper's two sizes."""
     if parameters.rack_file is not None:
-        return (_own(parameters),)
-    return (
-        _generated(parameters, "small", parameters.small_levels),
-        _generated(parameters, "large", parameters.large_levels),
-    )
+        return (_own(parameters, racks),)
+    reading = reading or _READINGS[parameters.reading]
+    levels = {"small": parameters.small_levels, "large": parameters.large_levels}
+    return tuple(_generated(parameters, *each, racks, reading) for each in levels.items())
 
 
-def draw_task(
-    cells: Floats, retrievals: Floats, empty: int, rng: np.random.Generator
-) -> StorageTask:
-    """A rack in which ``empty`` cells, drawn uniformly from all but the retrievals, are empty."""
-    others = cells[~((cells == retrievals[0]).all(axis=1) | (cells == retrievals[1]).all(axis=1))]
-    return StorageTask(others[np.sort(rng.permutation(len(others))[:empty])], retrievals[:, :2])
+def paper_scenario(name: str, seed: int) -> Scenario:
+    """Only the data set ``name``, on the book's inputs."""
+    found = {
+        each.name: replace(scenario, data_sets=(each,))
+        for scenario in scenarios(Parameters(seed=seed))
+        for each in scenario.data_sets
+    }
+    require("data set", name, found)
+    return found[name]
 
 
-def _own(parameters: Parameters) -> Scenario:
+def paper_rack(name: str, seed: int = 0) -> tuple[list[Point], list[Point]]:
+    """The empty cells and the retrievals of our first rack for a data set such as ``"small-1"``."""
+    task = paper_scenario(name, seed).data_sets[0].task
+    empty, retrievals = (each.astype(int).tolist() for each in (task.empty, task.retrievals))
+    return [(x, y) for x, y in empty], [(x, y) for x, y in retrievals]
+
+
+def draw_empty(cells: Floats, retrievals: Floats, count: int, stream: Stream) -> Floats:
+    """``count`` cells, drawn uniformly from all but the retrievals."""
+    order = stream.permutation(len(cells))[: count + len(retrievals)]
+    is_wanted = (cells[order, None] == retrievals).all(axis=2).any(axis=1)
+    return cells[np.sort(order[~is_wanted][:count])]
+
+
+def _own(parameters: Parameters, racks: int) -> Scenario:
     rack, wanted = parameters.own_rack()
-    retrievals = np.array(wanted)
-    task = StorageTask(np.array(rack.having("empty")), retrievals[:, :2])
-    cells = np.array(rack.having("empty") + rack.having("full"))
-    rng = np.random.default_rng(parameters.seed)
-    further = tuple(
-        draw_task(cells, retrievals, len(task.empty), rng) for _ in range(parameters.extra_racks)
-    )
-    return Scenario(
-        OWN, cells, (DataSet("your rack", task, further),), rack if rack.names else None
-    )
+    retrievals, empty = np.array(wanted), np.array(rack.having("empty"))
+    cells, stream = np.array(rack.having("empty") + rack.having("full")), Stream(parameters.seed)
+    drawn = (draw_empty(cells, retrievals, len(empty), stream) for _ in range(racks - 1))
+    tasks = tuple(StorageTask(each, retrievals[:, :2]) for each in (empty, *drawn))
+    data_set = DataSet("your rack", 100 * (1 - len(empty) / len(cells)), tasks)
+    return Scenario(OWN, cells, (data_set,), rack if rack.names else None)
 
 
-def _generated(parameters: Parameters, size: str, levels: int) -> Scenario:
+def _generated(
+    parameters: Parameters, size: str, levels: int, racks: int, reading: Reading
+) -> Scenario:
     stated = stated_inputs(STUDY)["rack"]
     printed_shape = stated["columns"], stated["levels"][size]
     printed = printed_numbers().xs("PSO", level="method")
     printed = printed[printed["size"] == size].head(parameters.data_sets)
-    recoveries = recover(printed["minimum_m"].tolist(), *printed_shape)
+    recoveries = recover(tuple(printed["minimum_m"]), *printed_shape)
     cells = grid_cells(parameters.columns, levels)
+    usable = cells if reading.origin_takes_a_load else cells[cells.any(axis=1)]
     stretch = cells.max(axis=0) / (np.array(printed_shape) - 1)
     data_sets = []
-    for (name, row), recovery in zip(printed.iterrows(), recoveries, strict=True):
-        if not recovery.pairs:
+    for (name, percent), found in zip(
+        printed["occupancy_percent"].items(), recoveries, strict=True
+    ):
+        if not found.pairs:
             raise ValueError(f"no pair of cells gives the printed minimum of data set {name}")
-        rng = np.random.default_rng([parameters.seed, *name.encode()])
-        pairs = [_stretched(np.array(pair), stretch) for pair in recovery.pairs]
-        empty = round(len(cells) * (100 - row["occupancy_percent"]) / 100)
-        # Which of the fitting pairs the authors used is unknown, so the racks take them in turn.
-        task, *further = (
-            draw_task(cells, pairs[rack % len(pairs)], empty, rng)
-            for rack in range(1 + parameters.extra_racks)
-        )
-        data_sets.append(DataSet(name, task, tuple(further), recovery))
+        stream = Stream([parameters.seed, *name.encode()])
+        share = percent if reading.occupancy_counts == "empty" else 100 - percent
+        count, tasks = round(len(cells) * share / 100), []
+        for rack in range(racks):
+            # Which of the fitting pairs the authors used is unknown, so the racks take turns.
+            pair = _stretched(np.array(found.pairs[rack % len(found.pairs)]), stretch)
+            pair = pair[np.argsort(distance(pair, ORIGIN), kind="stable")]
+            tasks.append(
+                StorageTask(
+                    draw_empty(usable, pair, count, stream),
+                    pair[::-1] if reading.first_retrieval == "farther" else pair,
+                    in_order=reading.first_retrieval != "either",
+                )
+            )
+        data_sets.append(DataSet(name, percent, tuple(tasks), found))
     return Scenario(size, cells, tuple(data_sets))
 
 

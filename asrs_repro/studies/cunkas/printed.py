@@ -9,6 +9,8 @@ METHODS = ("PSO", "RGA", "BGA")
 ERROR_TABLES = {"small": "table2", "large": "table3"}
 # Tables 2 and 3 print six decimals.
 LAST_DIGIT = 1e-6
+# A check of one printed value against others meets two that are cut off.
+TWO_CUTS = 2 * LAST_DIGIT
 _NUMBERS = ["occupancy_percent", "minimum_m", "mae", "mape", "rmse", "length_m", "cpu_s"]
 
 
@@ -34,6 +36,12 @@ def printed_numbers() -> pd.DataFrame:
     return printed_text().astype(dict.fromkeys(_NUMBERS, float))
 
 
+def stated_convergence() -> dict[str, dict[str, str]]:
+    """The generation at which the text says that a method converges, by size and method."""
+    return stated_inputs(STUDY)["convergence"]
+
+
 def by_method(table: pd.DataFrame, column: str) -> pd.DataFrame:
     """One column of a table indexed by data set and method, spread to a column per method."""
-    return table[column].unstack(sort=False)
+    rows, methods = (table.index.unique(level) for level in ("data_set", "method"))
+    return table[column].unstack().loc[rows, methods]

@@ -62,7 +62,3 @@ def behind(*methods: str, reading: Reading = FITTED) -> tuple[Assumption, ...]:
     own = dict.fromkeys(SWARM if method == "PSO" else GENETIC for method in methods)
     occupancy = [OCCUPANCY] if reading.occupancy_counts == "empty" else []
     return (RETRIEVALS, STOP_ORDER, *occupancy, *own)
-
-
-ON_PRINTED_CELLS = "Checked only as arithmetic on printed cells"
-PER_CENT = Assumption("MAPE is printed in per cent", "Tables 2 and 3 give no unit.")

@@ -1,11 +1,11 @@
 """Recover the unpublished retrieval points from the printed "minimum value" of each data set."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from asrs_repro.models.quadruple_cycle import Floats, Point, tour_length
+from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, Point, distance
 from asrs_repro.studies.cunkas.printed import LAST_DIGIT
 
 # Tours this far either side of a value show how densely tours lie around it, in metres.
@@ -31,24 +31,29 @@ def grid_cells(columns: int, levels: int) -> Floats:
     return np.indices((columns, levels), dtype=float).reshape(2, -1).T
 
 
-def recover(minimums: Sequence[float], columns: int, levels: int) -> list[Recovery]:
+@cache
+def recover(minimums: tuple[float, ...], columns: int, levels: int) -> list[Recovery]:
     """Try every pair of cells against each printed minimum."""
-    cells = grid_cells(columns, levels)
+    cells = np.asfortranarray(grid_cells(columns, levels))
+    home = distance(cells, ORIGIN)
     # Row by row, each cell with those after it; this also fixes the order of the pairs.
-    rows = [tour_length([cells[first], cells[first + 1 :]]) for first in range(len(cells) - 1)]
+    rows = [
+        home[first] + distance(cells[first], cells[first + 1 :]) + home[first + 1 :]
+        for first in range(len(cells) - 1)
+    ]
     row_starts = np.cumsum([0, *map(len, rows)])
     digits = np.concatenate(rows) / LAST_DIGIT
-    cut = np.floor(digits).astype(np.int32)
+    cut = digits.astype(np.int32)
     reach = round(_NEIGHBOURHOOD / LAST_DIGIT)
     found = []
     for minimum in minimums:
         printed = round(minimum / LAST_DIGIT)
-        near = np.flatnonzero(np.abs(cut - printed) <= reach)
+        near = np.flatnonzero((cut >= printed - reach) & (cut <= printed + reach))
         pairs = []
         for match in near[cut[near] == printed]:
             first = np.searchsorted(row_starts, match, side="right") - 1
             (x1, y1), (x2, y2) = cells[[first, first + 1 + match - row_starts[first]]].tolist()
             pairs.append(((x1, y1), (x2, y2)))
-        chance = len(np.unique(cut[near])) / (2 * reach + 1)
+        chance = len(set(cut[near].tolist())) / (2 * reach + 1)
         found.append(Recovery(tuple(pairs), chance, bool((np.rint(digits[near]) == printed).any())))
     return found

@@ -1,87 +1,112 @@
-"""The study's claims, and the findings that sum them up."""
+"""The study's claims, and what they add up to. No sentence here may change with the seed."""
 
-from asrs_repro.ledger import Finding, Report
+from collections.abc import Sequence
+
+import pandas as pd
+
+from asrs_repro.ledger import Conclusion, Finding, Outcome, Report, Summary, conclude
 from asrs_repro.studies.cunkas.cell_claims import cell_claims
-from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
+from asrs_repro.studies.cunkas.conclusions import RULES
+from asrs_repro.studies.cunkas.printed import by_method, printed_numbers
 from asrs_repro.studies.cunkas.printed_claims import printed_claims
 from asrs_repro.studies.cunkas.protocol import RANDOM, Results
-from asrs_repro.studies.cunkas.rerun_claims import rerun_claims
-from asrs_repro.studies.cunkas.statistics import Paired, p_text
+from asrs_repro.studies.cunkas.rerun_claims import GAS, rerun_claims
+from asrs_repro.studies.cunkas.statistics import Paired
+from asrs_repro.studies.cunkas.timing import printed_law
+
+_ANSWERS = {
+    Outcome.HOLDS: "Yes: the swarm errs least",
+    Outcome.HOLDS_IN_PART: "In part: only some tests show the swarm's lead",
+    Outcome.DOES_NOT_HOLD: "No: the swarm does not err least",
+    Outcome.UNSETTLED: "Unsettled: the swarm's lead cannot be checked",
+}
 
 
 def judge(results: Results) -> Report:
-    """Judge the paper by results at the default parameters."""
+    """Judge the paper by results at the default parameters, and any seed."""
     printed = printed_numbers()
-    claims = (*cell_claims(results), *printed_claims(printed), *rerun_claims(results, printed))
-    findings = (_ranking(results), _no_time_lost(results), _error_level(results), _cpu_time())
-    return Report(claims, (*findings, _recovery(results)))
+    on_printed, corrections = printed_claims(printed)
+    claims = (*cell_claims(results), *on_printed, *rerun_claims(results, printed))
+    reasons = _reasons(results)
+    conclusions = tuple(
+        conclude(name, statement, parts, claims, reasons[name])
+        for name, (statement, parts) in RULES.items()
+    )
+    findings = (_cost_of_errors(results, printed), _elitism(results), _cpu_law(printed))
+    return Report(claims, findings, conclusions, tuple(corrections), _summary(results, conclusions))
 
 
-def _ranking(results: Results) -> Finding:
-    mae, variants = by_method(results.protocol, "mae"), by_method(results.variants, "mae")
-    wins = (mae["PSO"] < mae[["RGA", "BGA"]].min(axis=1)).sum()
-    chance = [Paired.of(mae[ga], mae[RANDOM]).ratio for ga in ("RGA", "BGA")]
-    elite = [Paired.of(variants[f"{ga} with elitism"], variants["PSO"]) for ga in ("RGA", "BGA")]
+def _reasons(results: Results) -> dict[str, dict[Outcome, str]]:
+    exact = results.racks.xs("PSO", level="method")["optimal_runs"].mean() / results.parameters.runs
+    return {
+        "swarm_most_accurate": {
+            Outcome.HOLDS: "The printed tables and our rerun both show it. Our racks rest on a "
+            "fitted reading of the paper, but the lead survives without that reading's weakest part."
+        },
+        "swarm_finds_optimum": {
+            Outcome.HOLDS: "On most of our fitted racks its best run is exactly optimal. "
+            + ("A single run often misses, but" if exact < 0.9 else "A single run misses")
+            + " on average by under 1 mm."
+        },
+        "shortest_is_quickest": {
+            Outcome.HOLDS: "An exact search confirms it on all our fitted racks, with the paper's "
+            "two equally fast drives."
+        },
+        "real_coded_fastest": {
+            Outcome.UNSETTLED: "The paper's table shows it on every data set, but the times belong "
+            "to programs that are not published."
+        },
+    }
+
+
+def _summary(results: Results, conclusions: Sequence[Conclusion]) -> Summary:
+    costs_nothing = ", but the differences are millimetres and cost no travel time"
+    return Summary(
+        "A particle swarm chooses where to store two loads better than two genetic algorithms do.",
+        _ANSWERS[conclusions[0].outcome] + costs_nothing * _no_time_lost(results) + ".",
+        "The model of a crane that carries two loads. For a real rack, this book's exact search "
+        "gives the shortest route with no trial and error.",
+        "Single errors and computing times belong to unpublished racks and programs. Our rerun "
+        "comes near the errors only with a fitted reading of the paper.",
+    )
+
+
+def _no_time_lost(results: Results) -> bool:
+    rows = results.protocol.drop(RANDOM, level="method")
+    return bool((rows["quickest_runs"] == results.parameters.runs).all())
+
+
+def _cost_of_errors(results: Results, printed: pd.DataFrame) -> Finding:
+    free = _no_time_lost(results)
     return Finding(
-        "The particle swarm's lead rests on a choice that the paper does not state",
-        f"As the paper concludes, it beats both genetic algorithms on {wins} of {len(mae)} data "
-        f"sets if we build them from the listed steps alone, but they then err {chance[0]:.1f} and "
-        f"{chance[1]:.1f} times as much as random search. If they keep their best chromosome, a "
-        f"shorter trial puts their errors at {elite[0].ratio:.1f} ({p_text(elite[0].p)}) and "
-        f"{elite[1].ratio:.1f} ({p_text(elite[1].p)}) times the swarm's.",
+        f"The errors cost {'no' if free else 'some'} travel time",
+        f"The largest printed mean error is {1000 * printed['mae'].max():.1f} mm, and every cycle "
+        f"is at least {printed['minimum_m'].min():.0f} m long. In our rerun "
+        f"{'' if free else 'not '}every run of all three methods ends on a cycle of the least "
+        "possible travel time.",
+        "cunkas/text/shortest_is_quickest/data_sets",
+    )
+
+
+def _elitism(results: Results) -> Finding:
+    mae, short = by_method(results.protocol, "mae"), by_method(results.variants, "mae")
+    worse = all(Paired.of(mae[RANDOM], mae[ga]).ratio < 1 for ga in GAS)
+    helps = all(Paired.of(short[f"{ga} with elitism"], short[ga]).first_is_lower for ga in GAS)
+    return Finding(
+        f"As we rebuild them, the genetic algorithms {'trail' if worse else 'rival'} blind chance",
+        f"With only the listed steps, {'both' if worse else 'not both'} err more than random "
+        "search does in as many trials. Keeping the best individual (elitism), "
+        f"which is our addition, {'narrows' if helps else 'does not narrow'} the swarm's lead.",
         "cunkas/text/pso_most_accurate/rerun",
     )
 
 
-def _no_time_lost(results: Results) -> Finding:
-    rows = results.protocol.drop(RANDOM, level="method")
-    swarm, runs = rows.xs("PSO", level="method"), results.parameters.runs
+def _cpu_law(printed: pd.DataFrame) -> Finding:
+    law = printed_law(printed).set_index("Method").loc[["PSO", "RGA"], "Variance explained"]
     return Finding(
-        "The differences between the methods cost no travel time",
-        f"An exact search shows that the swarm ends on the shortest cycle in only "
-        f"{swarm['optimal_runs'].mean() / runs:.0%} of its runs. But no mean error exceeds "
-        f"{1000 * rows['mae'].max():.1f} mm, and {rows['quickest_runs'].sum():,} of the "
-        f"{runs * len(rows):,} runs end on a cycle of the least possible travel time.",
-        "cunkas/text/pso_finds_optimum/every_run",
-    )
-
-
-def _error_level(results: Results) -> Finding:
-    printed, ours = by_method(printed_numbers(), "mae"), by_method(results.protocol, "mae")
-    ratios = [Paired.of(printed[method], ours[method]).ratio for method in METHODS]
-    return Finding(
-        "The size of the printed errors is not recovered",
-        f"Over all data sets they are {min(ratios):.1f} to {max(ratios):.1f} times ours, but ours "
-        "move by more than that with the order of the retrievals, which our copy does not give. "
-        "The authors' racks are unknown too, so a single cell can be checked only to its order of "
-        "magnitude.",
-        "cunkas/text/error_level/pso",
-    )
-
-
-def _cpu_time() -> Finding:
-    printed = printed_numbers()
-    small = printed[printed["size"] == "small"]
-    means = small.groupby(["method", "occupancy_percent"])["cpu_s"].mean().unstack()
-    growth = means.iloc[:, -1] / means.iloc[:, 0] - 1
-    return Finding(
-        "The printed CPU times depend on occupancy in the small racks too",
-        f"The text says that they do not, but in Table 1 they rise by {growth['PSO']:.0%} for the "
-        f"swarm and {growth['RGA']:.0%} for the real-coded genetic algorithm between "
-        f"{means.columns[0]:.0f}% and {means.columns[-1]:.0f}% occupancy.",
+        "The printed CPU times follow one law for both rack sizes",
+        "For the swarm and the real-coded algorithm, a straight line in occupancy × cells explains "
+        f"{100 * law['PSO']:.1f} % and {100 * law['RGA']:.1f} % of their variance. That suggests "
+        "programs that spend their time scanning a list of cells.",
         "cunkas/text/cpu_time_and_occupancy_small/printed",
-    )
-
-
-def _recovery(results: Results) -> Finding:
-    found = [
-        each.recovery for size in results.scenarios for each in size.data_sets if each.recovery
-    ]
-    return Finding(
-        "The unpublished retrieval points can be recovered",
-        f"All {len(found)} printed minimum values are tours through two cells of the rack, to six "
-        f"decimals; {sum(len(each.pairs) > 1 for each in found)} fit more than one pair. An "
-        f"arbitrary value would find a match with a chance of at most "
-        f"{max(each.chance for each in found):.1%}.",
-        "cunkas/table2/small-1/minimum_m",
     )

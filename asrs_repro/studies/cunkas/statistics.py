@@ -1,62 +1,56 @@
-"""The statistics that the verdicts rest on: bands over racks, and tests paired by data set."""
+"""Tests of the paper's statements, paired by data set, and bands for a single data set."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
+from scipy import special
 
+from asrs_repro.models.quadruple_cycle import Floats
 from asrs_repro.studies.cunkas.printed import LAST_DIGIT
-
-CONFIDENCE = 0.95
-SIGNIFICANCE = 0.05
-# A band whose ends differ by more than this factor would admit almost anything.
-WIDEST_FAIR_BAND = 100
+from asrs_repro.studies.cunkas.rule import SIGNIFICANCE
 
 
 @dataclass(frozen=True)
 class Band:
-    """Where the error on one more rack should lie. ``centre`` is the geometric mean."""
+    """Where the error on one more rack should lie."""
 
     low: float
-    centre: float
     high: float
 
     @classmethod
     def over(cls, errors: ArrayLike) -> "Band":
-        """Student's prediction interval for the logarithm of the errors of some racks."""
+        """Student's 95 % prediction interval for the logarithm of the errors of some racks."""
         logs = _logs(errors)
-        quantile = stats.t.ppf((1 + CONFIDENCE) / 2, len(logs) - 1)
-        reach = quantile * logs.std(ddof=1) * np.sqrt(1 + 1 / len(logs))
-        return cls(*np.exp(logs.mean() + np.array([-reach, 0, reach])).tolist())
+        reach = _quantile(len(logs) - 1) * logs.std(ddof=1) * np.sqrt(1 + 1 / len(logs))
+        return cls(*np.exp(logs.mean() + np.array([-reach, reach])).tolist())
 
     def holds(self, error: float) -> bool:
         return self.low <= max(error, LAST_DIGIT) <= self.high
 
-    @property
-    def is_fair(self) -> bool:
-        return self.high <= WIDEST_FAIR_BAND * self.low
-
 
 @dataclass(frozen=True)
 class Paired:
-    """Two series compared data set by data set, with Wilcoxon's two-sided signed-rank test.
+    """Two series compared data set by data set, by a two-sided t test on their logarithms.
 
-    ``ratio`` is the geometric mean of first over second, and ``lower`` counts the data sets in
-    which the first is lower.
+    ``ratio`` is the geometric mean of first over second. Its 95 % interval reaches a ``factor``
+    either way. ``lower`` counts the data sets in which the first is lower.
     """
 
     count: int
     lower: int
     ratio: float
+    factor: float
     p: float
 
     @classmethod
     def of(cls, first: ArrayLike, second: ArrayLike) -> "Paired":
         logs = np.round(_logs(first) - _logs(second), 9)
-        unequal = logs[logs != 0]
-        p = float(stats.wilcoxon(unequal).pvalue) if len(unequal) > 1 else 1.0
-        return cls(len(logs), int((logs < 0).sum()), float(np.exp(logs.mean())), p)
+        count, mean, factor, p = len(logs), logs.mean(), np.inf, 1.0
+        if count > 1:
+            error = logs.std(ddof=1) / np.sqrt(count)
+            factor, p = np.exp(_quantile(count - 1) * error), _p(mean, error, count - 1)
+        return cls(count, int((logs < 0).sum()), float(np.exp(mean)), float(factor), p)
 
     @property
     def differ(self) -> bool:
@@ -66,31 +60,36 @@ class Paired:
     def first_is_lower(self) -> bool:
         return self.differ and self.ratio < 1
 
+    def within(self, factor: float) -> bool:
+        """Whether the whole interval shows the two to be alike, up to ``factor``."""
+        return max(self.ratio, 1 / self.ratio) * self.factor <= factor
+
     def __str__(self) -> str:
         return f"lower in {self.lower} of {self.count}, ratio {self.ratio:.2f}, {p_text(self.p)}"
 
 
 @dataclass(frozen=True)
-class Trend:
-    """Kendall's rank correlation of a series with occupancy, and its two-sided test."""
+class Line:
+    """A straight line by least squares, with a two-sided t test of its slope."""
 
-    tau: float
+    intercept: float
+    slope: float
+    explained: float
     p: float
 
     @classmethod
-    def of(cls, occupancy: ArrayLike, values: ArrayLike) -> "Trend":
-        if min(len(np.unique(occupancy)), len(np.unique(values))) < 3:
-            return cls(np.nan, np.nan)
-        result = stats.kendalltau(occupancy, values)
-        return cls(float(result.statistic), float(result.pvalue))
-
-    @property
-    def exists(self) -> bool:
-        return self.p < SIGNIFICANCE
+    def of(cls, along: ArrayLike, values: ArrayLike) -> "Line":
+        """``along`` must hold three or more numbers, and not all the same."""
+        x, y = np.asarray(along, float), np.asarray(values, float)
+        dx, dy = x - x.mean(), y - y.mean()
+        slope = (dx * dy).sum() / (dx * dx).sum()
+        left, total = ((dy - slope * dx) ** 2).sum(), (dy * dy).sum()
+        p = _p(slope, np.sqrt(left / (len(x) - 2) / (dx * dx).sum()), len(x) - 2)
+        return cls(y.mean() - slope * x.mean(), slope, 1 - left / total if total else 0, p)
 
     @property
     def rises(self) -> bool:
-        return self.exists and self.tau > 0
+        return self.p < SIGNIFICANCE and self.slope > 0
 
 
 def p_text(p: float) -> str:
@@ -98,6 +97,14 @@ def p_text(p: float) -> str:
     return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
 
 
-def _logs(errors: ArrayLike) -> np.ndarray:
+def _quantile(freedom: int) -> float:
+    return float(special.stdtrit(freedom, 1 - SIGNIFICANCE / 2))
+
+
+def _p(value: float, error: float, freedom: int) -> float:
+    return float(2 * special.stdtr(freedom, -abs(value) / error)) if error else float(value == 0)
+
+
+def _logs(errors: ArrayLike) -> Floats:
     # Errors below the last printed digit count as that digit, so that zero has a logarithm.
     return np.log(np.maximum(np.asarray(errors, dtype=float), LAST_DIGIT))

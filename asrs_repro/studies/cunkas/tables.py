@@ -23,7 +23,7 @@ def data_sets(results: Results, with_recovery: bool) -> pd.DataFrame:
             row = {
                 "Data set": each.name,
                 "Cells": len(scenario.cells),
-                "Full (%)": scenario.occupancy_percent(each),
+                "Full (%)": 100 * (1 - len(each.task.empty) / len(scenario.cells)),
                 "Retrievals": " ".join(map(cell_name, each.task.retrievals)),
                 "Minimum (m)": each.task.bound,
             }
@@ -32,6 +32,15 @@ def data_sets(results: Results, with_recovery: bool) -> pd.DataFrame:
                 row |= {"Also fits": "; ".join(others), "Chance": each.recovery.chance}
             rows.append(row)
     return pd.DataFrame(rows)
+
+
+def row_keys(results: Results, with_size: bool = False) -> dict[str, list[str]]:
+    """The cells that begin each data set's row in the paper's tables."""
+    return {
+        each.name: [scenario.size] * with_size + [str(number), f"{each.occupancy_percent:g} %"]
+        for scenario in results.scenarios
+        for number, each in enumerate(scenario.data_sets, start=1)
+    }
 
 
 def best_cycles(results: Results) -> pd.DataFrame:
@@ -126,7 +135,7 @@ def against_random(results: Results) -> pd.DataFrame:
 
 
 def open_choices(results: Results) -> pd.DataFrame:
-    """Each method and variant against PSO, paired by data set."""
+    """Each method and variant against PSO, in a short trial paired by data set."""
     mae = by_method(results.variants, "mae").drop(columns=RANDOM)
     order = sorted(mae, key=lambda name: METHODS.index(name.split()[0]))
     return _against(mae[order], "PSO", "PSO")

@@ -1,55 +1,43 @@
-"""CPU times on this computer. They vary from run to run, so no verdict uses them."""
+"""CPU times: the law of the printed ones, and ours, which vary and so decide no verdict."""
 
-import time
-from collections.abc import Callable
+import timeit
 from functools import partial
-from itertools import islice
 
 import pandas as pd
 
-from asrs_repro.models.quadruple_cycle import Floats, StorageTask
-from asrs_repro.parameters.cunkas import Parameters
+from asrs_repro.ledger import stated_inputs
 from asrs_repro.search.optimal_storage import optimal_storage
-from asrs_repro.search.storage_heuristics.chance import generator
-from asrs_repro.search.storage_heuristics.landscape import Landscape
-from asrs_repro.search.storage_heuristics.search import Record
-from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
-from asrs_repro.studies.cunkas.protocol import Results, heuristics
-from asrs_repro.studies.cunkas.statistics import Paired, Trend, p_text
+from asrs_repro.studies.cunkas.printed import METHODS, STUDY, by_method, printed_numbers
+from asrs_repro.studies.cunkas.protocol import Results
+from asrs_repro.studies.cunkas.statistics import Line, Paired
 
-_TIMED_GENERATIONS = 15
-_ROUNDS = 3
+
+def listed_cells(printed: pd.DataFrame) -> pd.Series:
+    """Occupancy × cells, for each data set."""
+    rack, rows = stated_inputs(STUDY)["rack"], printed.xs("PSO", level="method")
+    return rows["size"].map(rack["levels"]) * rack["columns"] * rows["occupancy_percent"] / 100
+
+
+def printed_law(printed: pd.DataFrame) -> pd.DataFrame:
+    """A straight line through each method's times, and how the large racks predict the small."""
+    cells, rows = listed_cells(printed), []
+    is_large = cells.index.str.startswith("large")
+    for method, seconds in by_method(printed, "cpu_s").items():
+        line, large = Line.of(cells, seconds), Line.of(cells[is_large], seconds[is_large])
+        miss = ((large.intercept + large.slope * cells) / seconds - 1)[~is_large].abs()
+        rows.append((method, line.intercept, 1000 * line.slope, line.explained, miss.max()))
+    header = ["Method", "Fixed (s)", "Per cell (ms)", "Variance explained", "Worst prediction"]
+    return pd.DataFrame(rows, columns=header)
 
 
 def cpu_times(results: Results) -> pd.DataFrame:
-    """CPU seconds for one run of each method and for the exact search, a row per data set.
-
-    All runs of a data set are timed together over some generations, and the time is scaled to one
-    run of full length. The least of several rounds is kept. Each round takes the data sets in
-    another order, so that a drift in the computer's speed does not pass for a trend in occupancy.
-    """
-    p = results.parameters
-    racks = {
-        each.name: (each.task, scenario.grid)
+    """Seconds for one run's share of the protocol and for the exact search, by data set."""
+    exact = [
+        min(timeit.repeat(partial(optimal_storage, d.task.empty, d.task.retrievals), number=1))
         for scenario in results.scenarios
-        for each in scenario.data_sets
-    }
-    rng, rounds = generator(p.seed), []
-    for _ in range(_ROUNDS):
-        seconds = {name: _times(*racks[name], p) for name in rng.permutation(list(racks)).tolist()}
-        rounds.append(pd.DataFrame.from_dict(seconds, orient="index"))
-    return pd.concat(rounds).groupby(level=0).min().loc[list(racks)]
-
-
-def _times(task: StorageTask, grid: tuple[Floats, Floats], p: Parameters) -> dict[str, float]:
-    landscape = Landscape([task], grid, p.runs, p.population)
-    seconds = {}
-    for method in METHODS:
-        steps = heuristics(p)[method].generations(landscape, Record(landscape), generator(p.seed))
-        next(steps)
-        spent = _cpu(partial(list, islice(steps, _TIMED_GENERATIONS)))
-        seconds[method] = spent / _TIMED_GENERATIONS * p.generations / p.runs
-    return seconds | {"Exact": _cpu(partial(optimal_storage, task.empty, task.retrievals))}
+        for d in scenario.data_sets
+    ]
+    return by_method(results.protocol, "cpu_s")[list(METHODS)].assign(Exact=exact)
 
 
 def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
@@ -61,22 +49,10 @@ def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
 
 
 def time_tests(results: Results, times: pd.DataFrame) -> pd.DataFrame:
-    """The paper's statements on CPU time, put to our times."""
+    """RGA's time against each other method's, in our program."""
+    times = times.loc[results.protocol.index.unique("data_set")]
     rows = [
         (f"RGA's time against {other}'s", str(Paired.of(times["RGA"], times[other])))
         for other in ("PSO", "BGA")
     ]
-    for size, part in results.protocol.groupby("size", sort=False):
-        occupancy = by_method(part, "occupancy_percent")["PSO"]
-        for method in METHODS:
-            trend = Trend.of(occupancy, times.loc[occupancy.index, method])
-            if pd.notna(trend.p):
-                question = f"{method}'s time against occupancy, {size} racks"
-                rows.append((question, f"rank correlation {trend.tau:.2f}, {p_text(trend.p)}"))
     return pd.DataFrame(rows, columns=["Test", "Result"])
-
-
-def _cpu(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start

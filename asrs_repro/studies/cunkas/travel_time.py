@@ -14,9 +14,10 @@ from asrs_repro.models.quadruple_cycle import (
     StorageTask,
     tour_length,
 )
+from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.cunkas import Parameters
-from asrs_repro.search.optimal_storage import StorageRoute, optimal_storage
-from asrs_repro.studies.cunkas.data_sets import Scenario, draw_task
+from asrs_repro.search.optimal_storage import StorageRoute, best_route
+from asrs_repro.studies.cunkas.data_sets import Scenario, draw_empty
 
 _OCCUPANCIES_PERCENT = (50, 70, 90, 95, 98, 99, 99.5)
 _RACKS_PER_OCCUPANCY = 60
@@ -34,18 +35,17 @@ def quickest_route(
 ) -> StorageRoute:
     """The cycle of least travel time, with its stops in metres and its ``length`` in seconds."""
     speeds = _speeds(parameters)
-    empty = np.column_stack([task.empty[:, :2] / speeds, task.empty[:, 2:]])
-    best = optimal_storage(empty, task.retrievals / speeds, "chebyshev", order)
+    best = best_route(
+        StorageTask(task.empty[:, :2] / speeds, task.retrievals / speeds), "chebyshev", order
+    )
     return replace(best, route=tuple((x * speeds[0], y * speeds[1]) for x, y in best.route))
 
 
 def seconds_lost(task: StorageTask, stores: Floats, parameters: Parameters) -> Floats:
     """How much longer than the quickest cycle it takes to store in each pair of ``stores``."""
-    cycles = [
-        [stores[:, 0], stores[:, 1], *way] for way in (task.retrievals, task.retrievals[::-1])
-    ]
-    forward, backward = (cycle_seconds(cycle, parameters) for cycle in cycles)
-    seconds = np.where(tour_length(cycles[0]) <= tour_length(cycles[1]), forward, backward)
+    cycles = [[stores[:, 0], stores[:, 1], *way] for way in task.ways]
+    shorter = np.argmin([tour_length(cycle) for cycle in cycles], axis=0)
+    seconds = np.choose(shorter, [cycle_seconds(cycle, parameters) for cycle in cycles])
     return _beyond(seconds, quickest_route(task, parameters).length)
 
 
@@ -55,22 +55,24 @@ def route_times(scenarios: Sequence[Scenario], parameters: Parameters) -> pd.Dat
         {"data_set": data_set.name, "rack": rack} | _compare(task, parameters)
         for scenario in scenarios
         for data_set in scenario.data_sets
-        for rack, task in enumerate((data_set.task, *data_set.further))
+        for rack, task in enumerate(data_set.racks)
     )
 
 
 def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFrame:
     """The same comparison at rising occupancy, on random racks with random retrievals."""
-    rng = np.random.default_rng([parameters.seed, *b"fills"])
+    stream = Stream([parameters.seed, *b"fills"])
     cells = scenario.cells
     counts = {round(len(cells) * (1 - percent / 100)) for percent in _OCCUPANCIES_PERCENT}
     rows = []
     for empty in sorted({max(count, 2) for count in counts}, reverse=True):
-        tasks = (
-            draw_task(cells, cells[rng.choice(len(cells), 2, replace=False)], empty, rng)
-            for _ in range(min(_RACKS_PER_OCCUPANCY, _CELLS_PER_OCCUPANCY // len(cells)))
-        )
-        racks = pd.DataFrame(_compare(task, parameters) for task in tasks)
+        trials = []
+        for _ in range(min(_RACKS_PER_OCCUPANCY, _CELLS_PER_OCCUPANCY // len(cells))):
+            first, step = (stream.integers(low, len(cells), size=1)[0] for low in (0, 1))
+            wanted = cells[[first, (first + step) % len(cells)]]
+            task = StorageTask(draw_empty(cells, wanted, empty, stream), wanted[:, :2])
+            trials.append(_compare(task, parameters))
+        racks = pd.DataFrame(trials)
         rows.append(
             {
                 "Occupancy (%)": 100 * (1 - empty / len(cells)),
@@ -85,8 +87,8 @@ def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFram
 
 
 def _compare(task: StorageTask, parameters: Parameters) -> dict[str, float]:
-    shortest = optimal_storage(task.empty, task.retrievals)
-    any_order = optimal_storage(task.empty, task.retrievals, order="any")
+    shortest = best_route(task)
+    any_order = best_route(task, order="any")
     seconds = float(cycle_seconds(shortest.route, parameters))
     quickest = quickest_route(task, parameters).length
     return {

@@ -1,0 +1,309 @@
+"""The generation loops, compiled by Numba. They follow the steps of Cunkas and Ozer's Section 3.
+
+Only whole numbers, the four basic operations and square roots occur, so a run gives the same bits
+on every processor, and in plain Python. Numba renews its cache only when this file changes, so all
+that it compiles is here. Indices are unsigned and choices are sums, because in these loops a test
+costs more than the work. Plain arrays compile far faster than tuples of them:
+
+- ``cells``, ``room`` and ``empty`` are the tables of ``Landscape.tables``.
+- ``pairs`` holds the codes of all first cells, then of all second cells, and ``best`` those of the
+  best individual so far. ``who`` and ``dead`` are lists of individuals, with a ``count``.
+- ``chance`` holds random numbers of 32 bits, after a header that ``new_chance`` describes.
+- A run fills ``history`` with its best length so far, and stops early at a length of ``enough``.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+from numpy import float32, int32, int64, uint32, uint64
+from numpy.typing import NDArray
+
+from asrs_repro.models.quadruple_cycle import Floats
+
+Codes: TypeAlias = NDArray[uint32]
+Array: TypeAlias = NDArray[Any]
+HEADER = 3
+# Nothing here allocates, and without reference counts the loops are a third faster.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+# A step is plain Python to the tests, and part of the run that calls it to Numba.
+_step = register_jitable(forceinline=True, **_OPTIONS)
+
+
+def _compiled(function: Callable[..., int]) -> Any:
+    try:
+        return numba.njit(cache=True, **_OPTIONS)(function)
+    except RuntimeError:  # No folder can be written, so each process compiles for itself.
+        return numba.njit(**_OPTIONS)(function)
+
+
+def new_chance(seed: int, size: int) -> Codes:
+    """Room for ``size`` numbers, after the place of the next one and the generator's state."""
+    chance = np.zeros(HEADER + size + size % 2, uint32)
+    chance[:HEADER] = len(chance), *divmod(seed, 2**32)
+    return chance
+
+
+@register_jitable(**_OPTIONS)
+def refill(chance: Codes) -> None:
+    """The next words of the generator SplitMix64: their upper halves, then their lower ones."""
+    half = len(chance) - HEADER >> 1
+    state = uint64(chance[1]) << uint64(32) | uint64(chance[2])
+    for i in range(HEADER, HEADER + half):
+        state += uint64(0x9E3779B97F4A7C15)
+        word = (state ^ state >> uint64(30)) * uint64(0xBF58476D1CE4E5B9)
+        word = (word ^ word >> uint64(27)) * uint64(0x94D049BB133111EB)
+        word ^= word >> uint64(31)
+        chance[uint64(i)], chance[uint64(half + i)] = uint32(word >> uint64(32)), uint32(word)
+    chance[0], chance[1], chance[2] = HEADER, uint32(state >> uint64(32)), uint32(state)
+
+
+@_step
+def take(chance: Codes, count: int) -> Any:
+    """Where the next ``count`` random numbers begin."""
+    if int64(chance[0]) + count > len(chance):
+        refill(chance)
+    at = int64(chance[0])
+    chance[0] = at + count
+    return at
+
+
+@_step
+def below(number: Any, count: Any) -> Any:
+    """A random number, scaled to a whole number below ``count``."""
+    return uint64(number) * uint64(count) >> uint64(32)
+
+
+@_step
+def replace_dead(
+    room: Array, empty: Codes, pairs: Codes, who: Codes, count: Any, dead: Codes, chance: Codes
+) -> int:
+    """Draw anew those of ``who`` that are not two different empty cells. Lists and counts them."""
+    n, found = uint32(len(pairs) >> 1), 0
+    for k in range(count):
+        i = who[k]
+        first, second = pairs[i], pairs[n + i]
+        dead[uint64(found)] = i
+        found += int((room[first] == 0) | (room[second] <= (first == second)))
+    at = take(chance, 2 * found)
+    for k in range(found):
+        one = below(chance[uint64(at + k)], len(empty))
+        other = below(chance[uint64(at + found + k)], len(empty) - 1)
+        i = dead[k]
+        pairs[i], pairs[n + i] = empty[one], empty[other + uint64(other >= one)]
+    return found
+
+
+@_step
+def evaluate(
+    cells: Array, pairs: Codes, lengths: Floats, squares: Floats, least: float, best: Codes
+) -> Any:
+    """Eq. 1 for everyone. Returns the shortest length; notes its cells if it beats ``least``."""
+    n = len(lengths)
+    for i in range(n):
+        first, second = cells[pairs[i]], cells[pairs[uint64(n + i)]]
+        dx, dy = first["x"] - second["x"], first["y"] - second["y"]
+        squares[i], lengths[i] = dx * dx + dy * dy, first["head"] + second["tail"]
+    # Positive floats are ordered as their bits are, and of those a processor compares many at once.
+    lowest = int64(2**63 - 1)
+    for i in range(n):
+        lengths[i] += np.sqrt(squares[i])
+        bits = np.float64(lengths[i]).view(int64)
+        lowest = bits if bits < lowest else lowest
+    shortest = int64(lowest).view(np.float64)
+    if shortest < least:
+        i = 0
+        while lengths[i] > shortest:
+            i += 1
+        best[0], best[1] = pairs[i], pairs[n + i]
+    return shortest
+
+
+@_step
+def place(code: Any, stride: Any) -> Any:
+    """The column and the level of a cell."""
+    number = float32(int32(code))
+    column = np.floor(number * (float32(1) / stride))
+    return column, number - column * stride
+
+
+@_step
+def velocity(before: Any, to_own: Any, to_best: Any, number: Any, rates: Any) -> Any:
+    """Each half of the random ``number`` weighs one pull: ample for a move rounded to a cell."""
+    one, other = float32(int32(number >> 16)), float32(int32(number & 0xFFFF))
+    return rates[0] * before + rates[1] * one * to_own + rates[2] * other * to_best
+
+
+@_compiled
+def swarm(
+    cells: Array,
+    room: Array,
+    empty: Codes,
+    pairs: Codes,
+    lengths: Floats,
+    best: Codes,
+    who: Codes,
+    dead: Codes,
+    own_best: Codes,
+    squares: Floats,
+    chance: Codes,
+    history: Floats,
+    enough: float,
+    along: Array,
+    up: Array,
+    own_lengths: Floats,
+    grid: Any,
+    rates: Any,
+    inherit_best: bool,
+) -> int:
+    """One run of Section 3.1, from a population that is dead. Returns the count of replacements."""
+    columns, levels, stride, outside = grid
+    n, least = len(lengths), np.inf
+    replaced = -n
+    for generation in range(len(history)):
+        count = replace_dead(room, empty, pairs, who, n, dead, chance)
+        replaced += count
+        for k in range(count):
+            first, second = dead[k], uint32(n) + dead[k]
+            along[first] = along[second] = up[first] = up[second] = 0
+            if not inherit_best or generation == 0:
+                own_lengths[first] = np.inf
+        shortest = evaluate(cells, pairs, lengths, squares, least, best)
+        history[generation] = least = shortest if shortest < least else least
+        if least <= enough:
+            break
+        for i in range(n):
+            j = uint64(n + i)
+            if lengths[i] < own_lengths[i]:
+                own_lengths[i], own_best[i], own_best[j] = lengths[i], pairs[i], pairs[j]
+        at, first, second = take(chance, 4 * n), best[0], best[1]
+        for c in range(2 * n):
+            x, y = place(pairs[c], stride)
+            own_x, own_y = place(own_best[c], stride)
+            best_x, best_y = place(first if int32(c) < int32(n) else second, stride)
+            along[c] = velocity(along[c], own_x - x, best_x - x, chance[uint64(at + c)], rates)
+            up[c] = velocity(up[c], own_y - y, best_y - y, chance[uint64(at + 2 * n + c)], rates)
+            x, y = np.rint(x + along[c]), np.rint(y + up[c])
+            inside = (x >= 0) & (x < columns) & (y >= 0) & (y < levels)
+            pairs[c] = int32(x * stride + y if inside else outside)
+    return replaced
+
+
+@_step
+def select(
+    lengths: Floats,
+    shortest: float,
+    by_tournament: bool,
+    parents: Codes,
+    odds: Codes,
+    chance: Codes,
+) -> None:
+    """A parent for each place: by a roulette wheel on 1 / length, or the shorter of two."""
+    n, filled = len(lengths), 0
+    while by_tournament and filled < n:
+        at = take(chance, int64(2))
+        one, other = below(chance[at], n), below(chance[at + 1], n)
+        parents[filled] = other if lengths[other] < lengths[one] else one
+        filled += 1
+    # To accept a uniform pick with chance shortest / length equals the wheel, and needs no search.
+    for i in range(n):
+        odds[i] = uint32(shortest / lengths[i] * (2**32 - 1))
+    while filled < n:
+        at = take(chance, n + 32)
+        for k in range(at, at + n + 32):
+            spin = uint64(chance[uint64(k)]) * uint64(n)
+            parents[uint64(filled)] = pick = spin >> uint64(32)
+            filled += int(uint32(spin) <= odds[pick])
+            if filled == n:
+                break
+
+
+@_step
+def successes(trials: Codes, odds: Array, chance: Codes) -> int:
+    """Shuffle the ``trials`` that succeed to the front. ``odds`` is as ``lottery`` gives it."""
+    number, count = chance[take(chance, int64(1))], 0
+    while odds[count] <= number:
+        count += 1
+    at = take(chance, count)
+    for k in range(count):
+        other = uint64(k) + below(chance[uint64(at + k)], len(trials) - k)
+        trials[k], trials[other] = trials[other], trials[k]
+    return count
+
+
+@_step
+def cross(pairs: Codes, lefts: Codes, count: int, cuts: Codes, who: Codes, chance: Codes) -> None:
+    """Let each of ``lefts`` and its neighbour swap the genes behind a cut. Lists all in ``who``."""
+    n, at = len(pairs) >> 1, take(chance, count)
+    for k in range(count):
+        left, cut = int64(lefts[k]), below(chance[uint64(at + k)], len(cuts))
+        who[2 * k], who[2 * k + 1] = left, left + 1
+        for cell in range(2):
+            one, other = uint64(cell * n + left), uint64(cell * n + left + 1)
+            swap = (pairs[one] ^ pairs[other]) & cuts[cut, cell]
+            pairs[one] ^= swap
+            pairs[other] ^= swap
+
+
+@_step
+def mutate(
+    pairs: Codes, spots: Codes, count: int, genes: Codes, binary: bool, who: Codes, chance: Codes
+) -> None:
+    """Flip a bit, or draw a number anew, at each of ``spots``. Lists their owners in ``who``."""
+    n, at = uint32(len(pairs) >> 1), take(chance, count)
+    for k in range(count):
+        who[k] = i = uint32(spots[k] >> 8)
+        gene = uint32(spots[k] & 255)
+        j, shift, mask = genes[gene, 0] * n + i, genes[gene, 1], genes[gene, 2]
+        value = below(chance[uint64(at + k)], genes[gene, 3])
+        pairs[j] ^= (mask if binary else pairs[j] >> shift & mask ^ value) << shift
+
+
+@_compiled
+def genetic(
+    cells: Array,
+    room: Array,
+    empty: Codes,
+    pairs: Codes,
+    lengths: Floats,
+    best: Codes,
+    who: Codes,
+    dead: Codes,
+    children: Codes,
+    squares: Floats,
+    chance: Codes,
+    history: Floats,
+    enough: float,
+    lefts: Codes,
+    crossings: Array,
+    cuts: Codes,
+    spots: Codes,
+    mutations: Array,
+    genes: Codes,
+    binary: bool,
+    by_tournament: bool,
+    elitism: bool,
+) -> int:
+    """One run of Section 3.2, from a population that is dead. Returns the count of replacements."""
+    n, least = len(lengths), np.inf
+    count, replaced = n, -n
+    for generation in range(len(history)):
+        replaced += replace_dead(room, empty, pairs, who, count, dead, chance)
+        if elitism and generation > 0:
+            pairs[0], pairs[n] = best[0], best[1]
+        shortest = evaluate(cells, pairs, lengths, squares, least, best)
+        history[generation] = least = shortest if shortest < least else least
+        if least <= enough or generation == len(history) - 1:
+            break
+        select(lengths, shortest, by_tournament, who, dead, chance)
+        for i in range(n):
+            children[i], children[uint64(n + i)] = pairs[who[i]], pairs[uint32(n) + who[i]]
+        pairs, children = children, pairs
+        count = successes(lefts, crossings, chance)
+        cross(pairs, lefts, count, cuts, who, chance)
+        replaced += replace_dead(room, empty, pairs, who, 2 * count, dead, chance)
+        count = successes(spots, mutations, chance)
+        mutate(pairs, spots, count, genes, binary, who, chance)
+    return replaced
