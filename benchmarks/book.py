@@ -17,9 +17,9 @@ _NO_SLOWER = ("lerher", "multi_cycle", "hamzaoui", "rajkovic")
 
 def _build(tree: Path) -> tuple[float, dict[str, float]]:
     """The seconds of a build from the sources in ``tree``, and those of each notebook."""
-    with tempfile.TemporaryDirectory() as out:
+    with tempfile.TemporaryDirectory() as out, tempfile.TemporaryDirectory() as no_cache:
         command = [sys.executable, "-m", "asrs_repro", "build", "--out", out]
-        environment = os.environ | {"PYTHONPATH": str(tree)}
+        environment = os.environ | {"PYTHONPATH": str(tree), "NUMBA_CACHE_DIR": no_cache}
         start = time.perf_counter()
         log = subprocess.check_output(command, cwd=tree, env=environment, text=True)
         elapsed = time.perf_counter() - start

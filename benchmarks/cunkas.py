@@ -1,19 +1,18 @@
-"""The exact storage search against one PSO run, on large racks, and the heuristics' throughput."""
+"""The paper's full protocol, and the exact storage search against one run's share of it."""
 
 import tracemalloc
 from functools import partial
 
 import numpy as np
 
-from asrs_repro.models.quadruple_cycle import StorageTask
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import optimal_storage
-from asrs_repro.search.storage_heuristics import ParticleSwarm, search
+from asrs_repro.search.storage_heuristics import search
+from asrs_repro.studies.cunkas.data_sets import scenarios
 from asrs_repro.studies.cunkas.printed import METHODS
 from asrs_repro.studies.cunkas.protocol import heuristics
 from benchmarks.harness import Measurement, seconds
 
-_GRID = np.arange(100.0), np.arange(30.0)
 _Cells = list[tuple[int, int]]
 
 
@@ -48,25 +47,39 @@ def _bytes_per_cell(empty: _Cells, retrievals: _Cells) -> float:
     return peak / len(empty)
 
 
-def measure() -> list[Measurement]:
-    """Time the exact search at its slowest metric and order, and the paper's three methods."""
-    small, large = _rack(100, 30), _rack(1000, 300)
-    task = StorageTask.checked(*small)
-    run = partial(search, grid=_GRID, population=100, seed=0)
-    exact = _slowest_variant(*small, repeats=21)
-    swarm = seconds(partial(run, ParticleSwarm(), [task], runs=1, generations=1000))
-    per_cell = _bytes_per_cell(*large)
-    half_full = StorageTask(task.empty[::2], task.retrievals)
-    methods = heuristics(Parameters())
-    # 200 runs of 100 generations, scaled to the protocol's 20 data sets, 40 runs and 1000.
-    protocol = 40 * sum(
-        seconds(partial(run, methods[name], [half_full] * 5, runs=40, generations=100), 3)
-        for name in METHODS
-    )
+def _protocol() -> list[Measurement]:
+    """Every run goes through all its generations. The exact search gets the same racks."""
+    p = Parameters()
+    racks = [(each.task, size.grid) for size in scenarios(p) for each in size.data_sets]
+    run = partial(search, population=p.population, generations=p.generations, seed=0)
+
+    def runs(method: str, count: int) -> None:
+        for task, grid in racks:
+            run(heuristics(p)[method], task, grid, runs=count)
+
+    def solve() -> None:
+        for task, _ in racks:
+            optimal_storage(task.empty, task.retrievals)
+
+    for method in METHODS:  # The notebook's time includes compiling.
+        runs(method, 1)
+    times = [seconds(partial(runs, method, p.runs), 3) for method in METHODS]
+    exact, share = seconds(solve, 21) / len(racks), min(times) / (p.runs * len(racks))
     return [
+        Measurement("The paper's protocol of 2,400 runs", sum(times), "s", at_most=6),
+        Measurement("One run's share of it, fastest method", 1000 * share, "ms"),
+        Measurement("optimal_storage on the same racks", 1000 * exact, "ms"),
+        Measurement("optimal_storage against that share", share / exact, "× faster", at_least=1),
+    ]
+
+
+def measure() -> list[Measurement]:
+    """Time the three methods, then the exact search at its slowest metric and order."""
+    small, large = _rack(100, 30), _rack(1000, 300)
+    exact, per_cell = _slowest_variant(*small, repeats=21), _bytes_per_cell(*large)
+    return [
+        *_protocol(),
         Measurement("optimal_storage, 3000 cells", 1000 * exact, "ms", at_most=10),
-        Measurement("One PSO run on the same rack", 1000 * swarm, "ms"),
-        Measurement("optimal_storage against one PSO run", swarm / exact, "× faster", at_least=20),
         Measurement("optimal_storage, 300,000 cells", _slowest_variant(*large, 3), "s", at_most=1),
         Measurement(
             "The same rack, slowest of four fillings", _slowest_filling(*large), "s", at_most=1
@@ -78,5 +91,4 @@ def measure() -> list[Measurement]:
             "×",
             at_most=1.2,
         ),
-        Measurement("The three heuristics' full protocol, scaled from a 40th", protocol, "s"),
     ]

@@ -51,7 +51,7 @@ def count_effort(systems: Sequence[RackSystem], band: Band) -> list[Effort]:
         terms_of = {kind: summed_terms(each, *designs) for kind, each in one_of_each.items()}
         for total, system in zip(totals, systems, strict=True):
             terms, kept = terms_of[system.kind], ~is_dominated(system, *designs)
-            total += len(terms), np.count_nonzero(kept), terms.sum(), terms @ kept
+            total += np.array([len(terms), np.count_nonzero(kept), terms.sum(), terms @ kept])
     scan = int(scanned_lengths(first, band.most)[1].sum()) * len(band.capacities)
     divisor = _divisor_trials(first, band)
     return [Effort(a, b, c, d, scan, divisor) for a, b, c, d in totals.tolist()]

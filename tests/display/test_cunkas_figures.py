@@ -58,6 +58,13 @@ def test_convergence_ends_at_the_mean_error(results, small):
     assert drawn["stated convergence"][0].tolist() == drawn["PSO"][2].tolist()
 
 
+def test_printed_errors_stand_against_the_geometric_mean_of_our_racks(results):
+    axes = figures.printed_against_ours(results.racks, printed_numbers()).axes[1]
+    points = lines(axes)["their geometric mean"]
+    ours = results.racks.loc[results.racks.index == ("small-1", "RGA"), "mae"].clip(lower=1e-6)
+    assert points[0] == pytest.approx([0.701, 1000 * ours.prod() ** (1 / 4)])
+
+
 def test_the_split_bars_add_up_to_the_error(results, small):
     _, own = figures.error_split(tables.error_split(results)).axes[0].containers
     ends = [bar.get_x() + bar.get_width() for bar in own]

@@ -41,7 +41,11 @@ def test_equals_brute_force(metric, order, cells, pitch, leaf):
     retrievals, empty = cells[:2], cells[2:]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(module, "_LEAF_CELLS", leaf)
+        patch.setattr(module, "_FIRST_CELLS", min(leaf, module._FIRST_CELLS))
         best = ar.optimal_storage(empty, retrievals, metric, order)
+        listed = ar.optimal_storage(empty, retrievals, metric, retrieve_in_order=True)
+    routes = ([*stores, *retrievals] for stores in permutations(empty, 2))
+    assert listed.length == pytest.approx(min(length(r, metric) for r in routes), abs=1e-11)
     assert best.length == pytest.approx(brute_force(empty, retrievals, metric, order), abs=1e-11)
     assert best.length == pytest.approx(length(best.route, metric))
     assert best.bound == pytest.approx(length(retrievals, metric))

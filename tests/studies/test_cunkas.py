@@ -1,25 +1,25 @@
+import copy
 import math
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from asrs_repro import resources
 from asrs_repro.inputs.parameter_file import read_parameter_file
-from asrs_repro.ledger import Place, published_table, stated_inputs
+from asrs_repro.ledger import published_table, stated_inputs
 from asrs_repro.models.quadruple_cycle import StorageTask
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import optimal_storage
 from asrs_repro.studies import cunkas
 from asrs_repro.studies.cunkas import sensitivity, tables, timing
-from asrs_repro.studies.cunkas.cell_claims import judge_in_band
 from asrs_repro.studies.cunkas.data_sets import scenarios
 from asrs_repro.studies.cunkas.printed import METHODS, printed_numbers
 from asrs_repro.studies.cunkas.printed_claims import printed_claims
 from asrs_repro.studies.cunkas.recovery import recover
-from asrs_repro.studies.cunkas.rerun_claims import rerun_claims
-from asrs_repro.studies.cunkas.statistics import Band, Paired, Trend
+from asrs_repro.studies.cunkas.statistics import Band, Line, Paired
 from asrs_repro.studies.cunkas.travel_time import cycle_seconds, quickest_route, seconds_lost
 
 QUICK = {"runs": 3, "population": 10, "generations": 12, "extra_racks": 3, "extra_runs": 1}
@@ -58,21 +58,28 @@ def test_the_tables_list_the_data_sets_in_one_order():
 
 def test_recovery_finds_a_planted_triangle_and_its_turned_twin():
     perimeter = math.hypot(3, 4) + math.hypot(8, 1) + math.hypot(11, 5)
-    planted, absent = recover([math.floor(perimeter * 1e6) / 1e6, 25.123456], 12, 6)
+    planted, absent = recover((math.floor(perimeter * 1e6) / 1e6, 25.123456), 12, 6)
     assert planted.pairs == (((3, 4), (11, 5)), ((8, 1), (11, 5)))
     assert absent.pairs == ()
 
 
-def test_racks_have_the_printed_occupancy_and_minimum(results):
+@pytest.mark.parametrize("reading", ["fitted", "usual-occupancy", "plain"])
+def test_racks_have_the_printed_minimum_and_follow_the_reading(reading):
     printed = printed_numbers().xs("PSO", level="method")
-    for scenario in results.scenarios:
+    origins = 0
+    for scenario in scenarios(Parameters(reading=reading), racks=2):
         for each in scenario.data_sets:
             row = printed.loc[each.name]
-            for task in (each.task, *each.further):
+            for task in each.racks:
                 StorageTask.checked(task.empty, task.retrievals)
                 assert 0 <= task.bound - row["minimum_m"] < 1e-6
-                full = 1 - len(task.empty) / len(scenario.cells)
-                assert 100 * full == pytest.approx(row["occupancy_percent"])
+                empty = 100 * len(task.empty) / len(scenario.cells)
+                share = empty if reading == "fitted" else 100 - empty
+                assert share == pytest.approx(row["occupancy_percent"])
+                first, second = np.hypot(*task.retrievals.T)
+                assert (task.in_order and first >= second) == (reading != "plain")
+                origins += [0, 0] in task.empty.tolist()
+    assert (origins > 0) == (reading == "plain")
 
 
 def test_the_smallest_racks_still_hold_a_cycle():
@@ -88,31 +95,11 @@ def test_the_error_is_the_gap_plus_the_own_error(results):
     assert np.allclose(rows["gap"] + rows["own_error"], rows["mae"], atol=1e-8)
 
 
-def test_every_cell_is_a_claim_and_no_rerun_is_called_reproduced(results):
+def test_only_the_minimum_values_are_judged_cell_by_cell(results):
     cells = [c for c in cunkas.judge(results).claims if c.place.item.startswith("table")]
     assert len(cells) == 20 * 6 + 20 * (1 + 9)
-    assert {c.verdict for c in cells} <= {"calibrated", "differs", "not_checkable"}
-    # Twelve generations of ten leave errors far above the printed ones.
-    errors = [c.verdict for c in cells if c.place.column.endswith("mae")]
-    assert errors.count("differs") > errors.count("calibrated")
-
-
-@pytest.mark.parametrize(
-    ("published", "high", "verdict"),
-    [
-        ("0.000499", 5e-4, "calibrated"),
-        ("0.000501", 5e-4, "differs"),
-        ("0.000021", 5e-4, "calibrated"),
-        ("0.000019", 5e-4, "differs"),
-        ("0.000499", 5e-3, "not_checkable"),
-        ("0.005001", 5e-3, "differs"),
-    ],
-)
-def test_the_band_decides_a_cell(published, high, verdict):
-    place, band = Place("cunkas", "table2", "small-1", "pso_mae"), Band(2e-5, 1e-4, high)
-    assert judge_in_band(place, "PSO", published, 1e-4, band).verdict == verdict
-    as_length = f"{100 + float(published):.6f}"
-    assert judge_in_band(place, "PSO", as_length, 100.0001, band, offset=100).verdict == verdict
+    for cell in cells:
+        assert cell.verdict == ("calibrated" if "minimum" in cell.id else "not_checkable")
 
 
 def test_a_band_covers_a_new_rack_as_often_as_it_says():
@@ -121,24 +108,39 @@ def test_a_band_covers_a_new_rack_as_often_as_it_says():
     assert np.mean(covered) == pytest.approx(0.95, abs=0.015)
 
 
-def test_paired_and_trend_tests():
-    first = np.arange(1.0, 9)
-    paired = Paired.of(first, first * np.arange(2, 10))
-    assert (paired.lower, paired.p) == (8, pytest.approx(2 / 2**8))
-    assert paired.ratio == pytest.approx(math.factorial(9) ** (-1 / 8))
+def test_the_paired_test_and_the_line_agree_with_scipy():
+    first, second = np.random.default_rng(0).lognormal([[0], [0.5]], 1, (2, 12))
+    paired, theirs = Paired.of(first, second), stats.ttest_rel(np.log(first), np.log(second))
+    assert (paired.lower, paired.p) == ((first < second).sum(), pytest.approx(theirs.pvalue))
+    interval = paired.ratio / paired.factor, paired.ratio * paired.factor
+    assert interval == pytest.approx(np.exp(theirs.confidence_interval()))
     assert not Paired.of(first, first).differ
-    assert Trend.of(first, first**2).rises
-    assert not Trend.of(first, -first).rises
+    line, fit = Line.of(first, second), stats.linregress(first, second)
+    assert (line.slope, line.intercept) == pytest.approx((fit.slope, fit.intercept))
+    assert (line.explained, line.p) == pytest.approx((fit.rvalue**2, fit.pvalue))
+
+
+def test_two_series_are_not_alike_only_because_the_test_is_weak():
+    noisy = Paired.of([1, 1, 1], [0.1, 1, 10])
+    assert (noisy.differ, noisy.within(2)) == (False, False)
+    assert Paired.of([1, 1, 1], [0.9, 1, 1.1]).within(2)
+
+
+def test_the_law_of_the_cpu_times_finds_a_planted_line():
+    printed = printed_numbers()
+    cells = printed["size"].map({"small": 1000, "large": 3000}) * printed["occupancy_percent"] / 100
+    law = timing.printed_law(printed.assign(cpu_s=0.5 + 0.002 * cells))
+    assert law.drop(columns="Method").to_numpy() == pytest.approx(np.tile([0.5, 2, 1, 0], (3, 1)))
 
 
 def test_verdicts_on_the_printed_tables_turn_with_them():
     printed = printed_numbers()
-    before = verdicts(printed_claims(printed))
+    before = verdicts(printed_claims(printed)[0])
     changed = printed.copy()
     changed["length_m"] = changed["minimum_m"] + changed["mae"]
     changed.loc[("large-1", "PSO"), ["mae", "cpu_s"]] = 1.0, 0.1
     changed.loc[changed["size"] == "small", "cpu_s"] = 1.0
-    after = verdicts(printed_claims(changed))
+    after = verdicts(printed_claims(changed)[0])
     for claim in ("eq2/table2", "text/cpu_time_and_occupancy_small/printed"):
         assert (before[claim], after[claim]) == ("differs", "reproduced")
     for claim in (
@@ -150,34 +152,63 @@ def test_verdicts_on_the_printed_tables_turn_with_them():
         assert (before[claim], after[claim]) == ("reproduced", "differs")
 
 
-def test_verdicts_on_the_rerun_turn_with_it(results):
-    printed = printed_numbers()
-
-    def judged(mae):
-        protocol = results.protocol.assign(mae=mae)
-        return verdicts(rerun_claims(replace(results, protocol=protocol), printed))
-
-    alike, reversed_ranking = judged(printed["mae"]), judged(1 / printed["mae"])
-    for claim in ("text/pso_most_accurate/rerun", "text/error_level/pso"):
-        assert (alike[claim], reversed_ranking[claim]) == ("calibrated", "differs")
+def with_frames(results, **frames):
+    """The results with some of their experiments replaced."""
+    changed = copy.copy(results)
+    vars(changed).update(frames)
+    return changed
 
 
-def test_verdicts_turn_only_if_the_dropped_racks_mattered(results):
-    perfect = results.protocol.assign(length_m=results.protocol["minimum_m"], mae=0, mape=0, rmse=0)
-    results = replace(results, protocol=perfect)
-    alike = results.further.assign(mae=0, rmse=0)
-    assert sensitivity.turned_by_fewer_racks(replace(results, further=alike), 1) == (0, 240)
-    # A last rack far from the others widens every band until it holds the printed value.
-    last = alike.groupby(level=[0, 1]).cumcount().to_numpy() == 2
-    wide = alike.assign(mae=1.0 * last, rmse=1.0 * last)
-    assert sensitivity.turned_by_fewer_racks(replace(results, further=wide), 1) == (240, 240)
+@pytest.fixture(scope="module")
+def like_the_paper(results):
+    """Racks whose errors scatter about the printed ones, with every run of the swarm exact."""
+    racks = results.racks.assign(own_error=0.0, optimal_runs=QUICK["runs"])
+    noise = np.random.default_rng(0).lognormal(0, 0.1, (len(racks), 2))
+    racks[["mae", "rmse"]] = printed_numbers().loc[racks.index, ["mae", "rmse"]] * noise
+    return with_frames(results, racks=racks, usual_racks=racks)
+
+
+def outcomes(results):
+    return {c.id.split("/")[-1]: c.outcome for c in cunkas.judge(results).conclusions}
+
+
+@pytest.mark.parametrize(
+    ("conclusion", "frame", "spoilt", "outcome"),
+    [
+        ("swarm_most_accurate", "racks", {"mae": lambda t: 1 / t["mae"]}, "holds_in_part"),
+        ("swarm_most_accurate", "usual_racks", {"rmse": 1.0}, "holds_in_part"),
+        ("swarm_finds_optimum", "racks", {"optimal_runs": 0}, "holds_in_part"),
+        ("swarm_finds_optimum", "racks", {"optimal_runs": 0, "own_error": 1}, "does_not_hold"),
+        ("shortest_is_quickest", "times", {"lost_s": 1.0}, "does_not_hold"),
+    ],
+)
+def test_a_conclusion_turns_with_its_evidence(like_the_paper, conclusion, frame, spoilt, outcome):
+    assert outcomes(like_the_paper)[conclusion] == "holds"
+    changed = getattr(like_the_paper, frame).assign(**spoilt)
+    assert outcomes(with_frames(like_the_paper, **{frame: changed}))[conclusion] == outcome
+
+
+def test_the_fastest_method_is_unsettled_unless_the_table_refutes_it(results, monkeypatch):
+    assert outcomes(results)["real_coded_fastest"] == "unsettled"
+    slow = printed_numbers().copy()
+    slow.loc[("large-1", "RGA"), "cpu_s"] = 99.0
+    monkeypatch.setattr(cunkas.report, "printed_numbers", lambda: slow)
+    assert outcomes(results)["real_coded_fastest"] == "does_not_hold"
+
+
+def test_the_tables_differ_as_wholes_if_our_errors_are_twice_as_large(like_the_paper):
+    racks = like_the_paper.racks
+    doubled = with_frames(like_the_paper, racks=racks.assign(mae=2 * racks["mae"]))
+    before, after = (verdicts(cunkas.judge(each).claims) for each in (like_the_paper, doubled))
+    for claim in ("text/error_level/pso", "text/error_spread/bga"):
+        assert (before[claim], after[claim]) == ("calibrated", "differs")
+    assert after["text/gas_equally_accurate/rerun"] == "calibrated"
 
 
 def test_retrieving_the_nearer_load_first_raises_the_errors(results):
     longer = replace(results, parameters=Parameters(**QUICK | {"generations": 100}))
-    ratios = sensitivity.error_level(longer).set_index("Reading")
-    nearer, farther = (ratios.loc[f"The {w} retrieval comes first"] for w in ("nearer", "farther"))
-    assert (nearer < farther).all()
+    ratios = sensitivity.error_level(longer).set_index("Reading")[list(METHODS)]
+    assert (ratios.loc["The nearer retrieval comes first"] < ratios.loc["Fitted"]).all()
 
 
 def test_the_shortest_cycle_can_be_slower_than_the_quickest():
@@ -197,6 +228,7 @@ def test_an_own_rack_takes_the_place_of_the_data_sets():
     empty = cells.loc[cells["state"] == "empty", ["x", "y"]]
     ((data_set,),) = (scenario.data_sets for scenario in own.scenarios)
     assert data_set.task.empty.tolist() == empty.to_numpy().tolist()
+    assert not data_set.task.in_order
     cycles = tables.best_cycles(own).set_index("Cycle")
     assert cycles["Time (s)"].min() == pytest.approx(cycles.at["Quickest, any order", "Time (s)"])
     assert list(timing.cpu_times(own)) == [*METHODS, "Exact"]
@@ -213,6 +245,7 @@ def test_an_own_rack_takes_the_place_of_the_data_sets():
         ({"first_retrieval": [2, 2]}, "is not in rack_file"),
         ({"first_retrieval": [36.4, 3]}, "second_retrieval: repeats"),
         ({"columns": 50}, "columns shapes the generated racks"),
+        ({"reading": "plain"}, "reading shapes the generated racks"),
         ({"runs": 400, "population": 2000, "generations": 20_000}, "the limit is"),
     ],
 )

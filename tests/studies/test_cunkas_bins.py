@@ -42,7 +42,7 @@ def test_both_loads_go_to_one_position_and_a_retrieval_faces_a_free_bin(values):
     )
     assert results.protocol["length_m"].tolist() == pytest.approx([16.8] * 4)
     assert results.protocol["occupancy_percent"].tolist() == pytest.approx([100 * 4 / 7] * 4)
-    drawn = [task.empty.tolist() for task in results.scenarios[0].data_sets[0].further]
+    drawn = [task.empty.tolist() for task in results.scenarios[0].data_sets[0].racks[1:]]
     assert all(len(empty) == 3 and [4.2, 5.6, 1] not in empty for empty in drawn)
     assert any([4.2, 5.6, 0] in empty for empty in drawn)
 

@@ -61,7 +61,7 @@ def refill(chance: Codes) -> None:
 
 
 @_step
-def take(chance: Codes, count: int) -> Any:
+def take(chance: Codes, count: Any) -> Any:
     """Where the next ``count`` random numbers begin."""
     if int64(chance[0]) + count > len(chance):
         refill(chance)
@@ -261,6 +261,18 @@ def mutate(
         pairs[j] ^= (mask if binary else pairs[j] >> shift & mask ^ value) << shift
 
 
+@_step
+def keep_once(who: Codes, count: int, marks: Codes) -> int:
+    """Drop the repeats from ``who``, so that no individual is replaced twice. Counts the rest."""
+    for k in range(count):
+        marks[who[k]] = k
+    kept = 0
+    for k in range(count):
+        who[uint64(kept)] = i = who[k]
+        kept += int(marks[i] == k)
+    return kept
+
+
 @_compiled
 def genetic(
     cells: Array,
@@ -306,4 +318,5 @@ def genetic(
         replaced += replace_dead(room, empty, pairs, who, 2 * count, dead, chance)
         count = successes(spots, mutations, chance)
         mutate(pairs, spots, count, genes, binary, who, chance)
+        count = keep_once(who, count, children)
     return replaced

@@ -1,6 +1,7 @@
 """What all the heuristics share: their runs, and the record of each run's best."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -77,7 +78,9 @@ def search(
         who = np.arange(longest, dtype=np.uint32)
         work = pairs, lengths, best[run], who, who.copy(), pairs.copy(), lengths.copy()
         chance = loops.new_chance(start, 4 * longest + _SPARE_NUMBERS)
-        replaced += loop.run(*tables, *work, chance, history[run], optimum + _TIE, *loop.settings)
+        # A run reorders some of these arrays, which must not reach the next run.
+        settings = map(copy, loop.settings)
+        replaced += loop.run(*tables, *work, chance, history[run], optimum + _TIE, *settings)
     steps = max(np.isfinite(history[:, 1:]).sum(), 1)
     history = np.minimum.accumulate(history, axis=1)
     return Runs(history, landscape.points(best), float(replaced / (steps * size)))

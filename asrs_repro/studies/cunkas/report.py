@@ -41,7 +41,7 @@ def _reasons(results: Results) -> dict[str, dict[Outcome, str]]:
     return {
         "swarm_most_accurate": {
             Outcome.HOLDS: "The printed tables and our rerun both show it. Our racks rest on a "
-            "fitted reading of the paper, but the lead survives without that reading's weakest part."
+            "fitted reading of the paper, but the lead survives without its weakest part."
         },
         "swarm_finds_optimum": {
             Outcome.HOLDS: "On most of our fitted racks its best run is exactly optimal. "
