@@ -15,10 +15,10 @@ from benchmarks.harness import Measurement, release
 _NO_SLOWER = ("lerher", "multi_cycle", "hamzaoui", "rajkovic")
 
 
-def _build(tree: Path) -> tuple[float, dict[str, float]]:
+def _build(tree: Path, python: Path | str) -> tuple[float, dict[str, float]]:
     """The seconds of a build from the sources in ``tree``, and those of each notebook."""
     with tempfile.TemporaryDirectory() as out, tempfile.TemporaryDirectory() as no_cache:
-        command = [sys.executable, "-m", "asrs_repro", "build", "--out", out]
+        command = [python, "-m", "asrs_repro", "build", "--out", out]
         environment = os.environ | {"PYTHONPATH": str(tree), "NUMBA_CACHE_DIR": no_cache}
         start = time.perf_counter()
         log = subprocess.check_output(command, cwd=tree, env=environment, text=True)
@@ -27,10 +27,12 @@ def _build(tree: Path) -> tuple[float, dict[str, float]]:
 
 
 def measure() -> list[Measurement]:
-    elapsed, notebooks = _build(resources.ROOT)
+    elapsed, notebooks = _build(resources.ROOT, sys.executable)
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
     with release() as tree:
-        elapsed_before, before = _build(tree)
+        # From its own lock, since it needs a library that we no longer install.
+        subprocess.run(["make", "-s", "install", f"PYTHON={sys.executable}"], cwd=tree, check=True)
+        elapsed_before, before = _build(tree, tree / ".venv/bin/python")
     return [
         Measurement("Every notebook, and the pages", elapsed, "s"),
         Measurement("The same for release 0.1.0", elapsed_before, "s"),

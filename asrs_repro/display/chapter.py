@@ -51,8 +51,8 @@ class Chapter:
             return
         if summary := self.report.summary:
             show.raw_html(
-                f'<p class="asrs-lead">{markup.plain(summary.claim)} '
-                f"<strong>{markup.plain(summary.answer)}</strong></p>\n"
+                f'<p class="asrs-lead">The paper claims: {markup.plain(summary.claim)}<br>'
+                f"Does it hold? <strong>{markup.plain(summary.answer)}</strong></p>\n"
                 + (account.conclusions(self.report.conclusions) if self.report.conclusions else "")
                 + f"<p><strong>You can use:</strong> {markup.plain(summary.reuse)}</p>\n"
                 f"<p><strong>Take care:</strong> {markup.plain(summary.avoid)}</p>"
