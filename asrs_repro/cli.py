@@ -67,7 +67,7 @@ def verify(studies: tuple[str, ...], seed: int | None) -> None:
         if seed is None:
             faults = moved + faults
         else:
-            count += f", {changed_agreement(stored, fresh['claims'])} changed their agreement"
+            count += f", {len(changed_agreement(stored, fresh['claims']))} changed their agreement"
         click.echo("\n".join([*faults, count]))
         failed |= bool(faults)
     sys.exit(int(failed))

@@ -88,6 +88,18 @@ def test_the_code_on_a_page_runs_when_pasted(name, tmp_path, monkeypatch, capsys
     assert capsys.readouterr().out
 
 
+@pytest.mark.parametrize("name", STUDIES)
+def test_the_recomputed_row_needs_no_earlier_cell(name, capsys):
+    heading, code = "", []
+    for cell in read_notebook(name).cells:
+        if cell.cell_type == "markdown":
+            heading = [heading, *re.findall(r"^## .*", cell.source, re.MULTILINE)][-1]
+        elif "recomputed" in heading and "show-input" in cell.metadata.get("tags", []):
+            code.append(cell.source)
+    exec("\n".join(code), {})
+    assert capsys.readouterr().out
+
+
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_leaves_the_studies_free_to_change(name):
     study = name.removesuffix("_derivation")

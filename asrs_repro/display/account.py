@@ -42,10 +42,13 @@ def rules(found: Iterable[Conclusion]) -> str:
 
 def _part(decided: Decided) -> str:
     part = decided.part
+    named, count = _named(decided.claims, part.claims), len(decided.claims)
+    basis = f"Of {named}, {markup.plain(part.rule)} ({decided.agreeing} of {count} do)"
+    if count == 1 and not part.or_close:
+        basis = f"The claim {named} decides it"
     return (
         f"<li>{markup.plain(part.says[0].upper() + part.says[1:])}: "
-        f"<strong>{_STATES[decided.is_true]}</strong>. Of {_named(decided.claims, part.claims)}, "
-        f"{markup.plain(part.rule)} (met by {decided.agreeing} of {len(decided.claims)}).</li>"
+        f"<strong>{_STATES[decided.is_true]}</strong>. {basis}.</li>"
     )
 
 

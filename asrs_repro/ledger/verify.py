@@ -33,9 +33,9 @@ def moved_claims(stored: pd.DataFrame, fresh: pd.DataFrame) -> list[str]:
     return lines
 
 
-def changed_agreement(stored: pd.DataFrame, fresh: pd.DataFrame) -> int:
-    """How many claims come nearer or less near than in the stored ledger."""
-    return len(_changes(stored, fresh, "agreement"))
+def changed_agreement(stored: pd.DataFrame, fresh: pd.DataFrame) -> list[str]:
+    """The ids of the claims that come nearer or less near than in the stored ledger."""
+    return [name for name, *_ in _changes(stored, fresh, "agreement")]
 
 
 def turned_conclusions(stored: pd.DataFrame, fresh: pd.DataFrame) -> list[str]:

@@ -182,4 +182,17 @@ def _tidied(notebook: Any) -> Any:
         cell.id = f"cell-{number}"
         tags = cell.metadata.get("tags")
         cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
+        if cell.get("outputs"):
+            cell.outputs = _with_streams_joined(cell.outputs)
     return notebook
+
+
+def _with_streams_joined(outputs: Sequence[Any]) -> list[Any]:
+    """A kernel cuts printed text into pieces by the clock."""
+    joined: list[Any] = []
+    for output in outputs:
+        if joined and output.output_type == "stream" and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined

@@ -34,9 +34,9 @@ def trial(study: str, seed: int) -> dict[str, object]:
         "seed": seed,
         "claims": len(claims),
         "claims_moved": len(verify.moved_claims(claims, fresh["claims"])),
-        "agreement_changed": verify.changed_agreement(claims, fresh["claims"]),
         "conclusions_turned": len(turned),
         "headlines_changed": len(changed),
+        "changed_agreement": " ".join(verify.changed_agreement(claims, fresh["claims"])),
     }
 
 

@@ -54,7 +54,9 @@ def test_each_paper_has_three_to_six_and_they_rest_on_its_claims(study):
 
 
 def test_the_stored_seed_study_is_of_this_ledger_and_turned_nothing():
-    runs = store.stored("seeds").set_index("study").astype(int)
+    runs = store.stored("seeds").set_index("study")
+    assert set(" ".join(runs.pop("changed_agreement")).split()) <= set(ar.claims().id)
+    runs = runs.astype(int)
     assert runs.groupby("study").seed.nunique().to_dict() == dict.fromkeys(STUDIES, 10)
     assert runs.claims.to_dict() == ar.claims().study.value_counts().to_dict()
     assert not runs[["conclusions_turned", "headlines_changed"]].any(axis=None)

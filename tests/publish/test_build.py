@@ -101,7 +101,7 @@ def test_a_failed_pdf_keeps_the_pages_which_have_buttons_for_a_repository(
 
 def test_a_run_shows_current_data_and_two_runs_are_identical(write_notebook, tmp_path):
     value = tmp_path / "value"
-    write_notebook("reader", f"print(open({str(value)!r}).read())")
+    write_notebook("reader", f"print(open({str(value)!r}).read(), end='', flush=True); print()")
     runs = []
     for text in ("old", "new", "new"):
         value.write_text(text)

@@ -62,5 +62,4 @@ def visit(browser, site):
 
     yield open_page
     context.close()
-    # Jupyter Book declares this constant twice on every page, to no effect.
-    assert [problem for problem in problems if "THEBE_JS_URL" not in problem] == []
+    assert problems == []

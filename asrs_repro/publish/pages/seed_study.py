@@ -6,14 +6,24 @@ from asrs_repro.ledger import store
 
 
 def section(study: str) -> str:
-    runs = store.stored("seeds", study).drop(columns="study").astype(int)
+    runs = store.stored("seeds", study).drop(columns="study")
+    changed = runs.pop("changed_agreement").str.split().explode().value_counts(sort=False)
+    runs = runs.astype(int)
+    listed = "".join(
+        f"\n- `{claim.partition('/')[2]}`, at {count} of the {len(runs)} seeds"
+        for claim, count in sorted(changed.items())
+    )
     return (
         f"## Other seeds\n\nThe whole study was rerun at seeds {_span(runs['seed'])}. Of its "
-        f"{runs['claims'].max():,} claims, {_span(runs['claims_moved'])} moved in a run, and "
-        f"{_span(runs['agreement_changed'])} changed their agreement. Over all runs, "
-        f"**{runs['conclusions_turned'].sum()} conclusions turned** and "
-        f"{runs['headlines_changed'].sum()} headline sentences changed. To try a seed of your own:"
-        f"\n\n```bash\nasrs-repro verify {study} --seed 42\n```"
+        f"{runs['claims'].max():,} claims, {_span(runs['claims_moved'])} moved in a run. Over all "
+        f"runs, **{runs['conclusions_turned'].sum()} conclusions turned** and "
+        f"{runs['headlines_changed'].sum()} headline sentences changed. "
+        + (
+            f"These claims changed their agreement, so do not rely on their marks:\n{listed}"
+            if listed
+            else "No claim changed its agreement."
+        )
+        + f"\n\nTo try a seed of your own:\n\n```bash\nasrs-repro verify {study} --seed 42\n```"
     )
 
 
