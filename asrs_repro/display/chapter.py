@@ -121,8 +121,9 @@ class Chapter:
         """How to rerun the notebook, with ``example`` parameters, and how to cite it."""
         type(self.parameters).checked(example)
         show.text(
-            "Edit the notebook's first code cell and choose *Run All*, or name the parameters on "
-            f"the command line. `asrs-repro list {self.notebook}` shows them all.\n\n```bash\n"
+            "[Install the package](rerunning.md). Then edit the notebook's first code cell and "
+            "choose *Run All*, or name the parameters on the command line. "
+            f"`asrs-repro list {self.notebook}` shows them all.\n\n```bash\n"
             f"asrs-repro run {self.notebook} {example_arguments(example)} --out my-run\n```"
         )
         cited = [each.id for each in self.report.conclusions]

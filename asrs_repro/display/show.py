@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from asrs_repro.display import markup, style
@@ -32,6 +33,9 @@ def user_text(label: str, value: object) -> None:
 
 def equation(*latex: str, fold: str = "") -> None:
     """Display formulas, one to a line. With ``fold`` they open under that summary."""
+    if get_ipython() is None:  # Code from a page, pasted into plain Python.
+        print(*latex, sep="\n")
+        return
     body = "".join(map(markup.formula, latex))
     raw_html(markup.folded(markup.with_math(fold), body) if fold else body)
 

@@ -65,10 +65,11 @@ def wordings(tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[str, str]]:
     for premise in tables["premises"].itertuples():
         for claim_id in premise.claims.split():
             premises.setdefault(claim_id, {}).setdefault(premise.basis, []).append(premise.title)
-    found = {}
+    found, unsteady = {}, store.unsteady_claims()
     for claim in tables["claims"].to_dict("records"):
         note = f"{claim['verdict']}: {MEANINGS[Verdict(claim['verdict'])]} {claim['note']}"
-        found[claim["id"]] = _claim_sentence(claim, premises.get(claim["id"], {})), note.strip()
+        sentence = _claim_sentence(claim, premises.get(claim["id"], {}), unsteady.get(claim["id"]))
+        found[claim["id"]] = sentence, note.strip()
     for each in tables["conclusions"].to_dict("records"):
         behind = each["claims"].split()
         note = f"Decided by a stated rule over {len(behind)} of the ledger's claims."
@@ -86,7 +87,9 @@ def _conclusion_sentence(conclusion: Mapping[str, str]) -> str:
     )
 
 
-def _claim_sentence(claim: Mapping[str, str], premises: Mapping[str, list[str]]) -> str:
+def _claim_sentence(
+    claim: Mapping[str, str], premises: Mapping[str, list[str]], unsteady: str | None
+) -> str:
     # A statement is recorded in our words, so it must not pass for a quotation.
     kind = "value is" if _is_value(claim["published"]) else "claim is recorded as"
     took = [
@@ -94,12 +97,15 @@ def _claim_sentence(claim: Mapping[str, str], premises: Mapping[str, list[str]])
         for basis in Basis
         if basis in premises
     ]
+    is_cell = claim["item"].startswith("table") and claim["row"] and claim["column"]
+    cell = f" in row {claim['row']}, column {claim['column']}," if is_cell else ""
     clauses = [
-        f"For {_item(claim['item'])} of {STUDIES[claim['study']].in_sentence}, the published "
+        f"For {_item(claim['item'])} of {STUDIES[claim['study']].in_sentence},{cell} the published "
         f"{kind} {_quoted(claim['published'])}",
         f"{_BOOK} {_comparison(claim)}",
         f"this rests on what was {' and '.join(took)}" if took else "",
         _ASIDES.get(Kind(claim["kind"]), ""),
+        f"the agreement changes {unsteady}" if unsteady else "",
     ]
     return (
         f'{"; ".join(filter(None, clauses))} (verdict "{claim["verdict"]}", claim {claim["id"]}).'

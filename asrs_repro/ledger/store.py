@@ -80,6 +80,14 @@ def from_csv(text: str) -> pd.DataFrame:
     return pd.read_csv(io.StringIO(text), dtype=str, keep_default_na=False)
 
 
+def unsteady_claims() -> dict[str, str]:
+    """For each claim whose agreement changed in the seed study, words that say how often."""
+    runs = stored("seeds")
+    changed = runs["changed_agreement"].str.split().explode().value_counts()
+    seeds = runs["seed"].nunique()
+    return {claim: f"at {count} of {seeds} other seeds" for claim, count in sorted(changed.items())}
+
+
 def stored(table: str, study: str | None = None) -> pd.DataFrame:
     """A table in ``data/``, or one study's part of it."""
     rows = from_csv(ledger_path(table).read_text(encoding="utf-8-sig"))

@@ -67,10 +67,15 @@ document.addEventListener("DOMContentLoaded", () => {
       utilisation: p.demand / (cranes * each),
       cranes_needed: Math.ceil((p.demand / each) * (1 - 1e-9)),
     };
+    const needed = sizing.cranes_needed;
     const note =
-      `${cranes === 1 ? "One crane" : `${cranes} cranes`} for ${shown(cells)} loads, with ` +
-      `${columns} × ${levels} cells in each rack. The cycles include handling.` +
-      (sizing.cranes_needed > cranes ? " The demand is not met." : "");
+      `You have ${cranes === 1 ? "one crane" : `${cranes} cranes`}` +
+      (needed
+        ? `, which is ${needed > cranes ? "too few" : "enough"}. The demand needs ${shown(needed)}, ` +
+          `working ${shown((100 * p.demand) / (needed * each))}\u00a0% of the available time`
+        : "") +
+      `. The warehouse holds ${shown(cells)} loads, with ${columns} × ${levels} cells in each ` +
+      "rack. The cycles include handling.";
     return { single_cycle, dual_cycle, loads_per_hour: cranes * each, ...sizing, note };
   }
 

@@ -30,6 +30,7 @@ def test_a_sentence_gives_the_size_and_what_it_took(cli):
     name = "lerher/table3/II-M3-any_aisle/proposed_s"
     ours = float(ar.claims("lerher").set_index("id").recomputed[name])
     sentence = cli("cite", name)[1].splitlines()[0]
+    assert "in row II-M3-any_aisle, column proposed_s," in sentence
     assert f"a difference of {100 * (ours / 78.44 - 1):+.2g} %" in sentence
     assert re.search(r"within 1 %; this rests on what was inferred \(.+ corrected \(.+", sentence)
 
@@ -39,6 +40,15 @@ def test_every_sentence_names_the_basis_of_its_claim():
     sentences = wordings(tables)
     for claim in tables["claims"].itertuples():
         assert claim.basis == "stated" or f" {claim.basis} (" in sentences[claim.id][0]
+
+
+def test_a_sentence_warns_if_its_agreement_turns_with_the_seed(cli, data):
+    name = "lerher/eq15"
+    assert "other seeds" not in cli("cite", name)[1]
+    runs = store.stored("seeds").assign(changed_agreement="")
+    runs.loc[runs.index[runs.study == "lerher"][:3], "changed_agreement"] = name
+    (data / "seeds.csv").write_text(store.to_csv(runs), encoding="utf-8")
+    assert "the agreement changes at 3 of 10 other seeds" in cli("cite", name)[1]
 
 
 def test_a_conclusion_is_cited_with_its_outcome_and_reason(cli):

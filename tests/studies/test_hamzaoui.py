@@ -167,7 +167,9 @@ def test_a_correction_goes_with_the_difference_behind_it(report, results, data):
     misprint(data, "table5.csv", "7,46,6,0.624", "7,46,6,0.664")
     mended = {c.id: c for c in (*report.claims, *findings.heuristic_claims(results))}
     places = {each.place for each in corrections_of(list(mended.values()))}
-    assert {each.place for each in report.corrections} - places == {"Table 5, heuristic b"}
+    assert {each.place for each in report.corrections} - places == {
+        "Table 5, shape factor of a rounded design"
+    }
 
 
 def test_a_problem_that_two_tables_solve_counts_once(claims):

@@ -113,7 +113,7 @@ def test_a_conclusion_turns_with_a_printed_cell(results, monkeypatch, cells, nam
     spoilt = study.judge(results)
     assert (outcomes(report)[name], outcomes(spoilt)[name]) == (before, after)
     saves_nothing = outcomes(spoilt)["slow_machines"] == "does_not_hold"
-    assert ("save nothing" in spoilt.summary.answer) == saves_nothing
+    assert ("does not show the savings" in spoilt.summary.answer) == saves_nothing
 
 
 def test_a_layout_that_beats_a_best_row_unsettles_the_main_conclusion(results):

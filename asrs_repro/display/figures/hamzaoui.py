@@ -135,7 +135,7 @@ def gaps(losses: pd.DataFrame) -> Figure:
     series = {
         "printed": PRINTED | {"color": "black", "label": "printed"},
         "printed_design": {"color": RED, "linestyle": "-", "label": "printed designs, recomputed"},
-        "same_band": {"color": BLUE, "marker": ".", "linestyle": "-", "label": "from our start"},
+        "same_band": {"color": BLUE, "marker": ".", "linestyle": "-", "label": "our smooth model"},
         "equal_capacity": {"color": ORANGE, "linestyle": "--", "label": "the same, equal capacity"},
     }
     for axes, (kind, rows) in zip(panels, losses.groupby("kind", sort=False), strict=True):

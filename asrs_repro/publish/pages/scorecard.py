@@ -34,8 +34,8 @@ def glance(digests: Digests) -> str:
         signs = " ".join(marks.outcome(outcome, label=words) for outcome, words in tally.items())
         rows.append(
             f"<li><div><strong>{_paper(study)}</strong><br>{signs}</div>"
-            f"<div>{markup.plain(summary.claim)} <strong>{markup.plain(summary.answer)}</strong>"
-            "</div></li>"
+            f"<div>{markup.plain(summary.claim)} Does it hold? "
+            f"<strong>{markup.plain(summary.answer)}</strong></div></li>"
         )
     return raw_html(f'<ul class="asrs-conclusions asrs-glance">{"".join(rows)}</ul>')
 

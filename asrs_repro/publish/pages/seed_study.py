@@ -6,12 +6,11 @@ from asrs_repro.ledger import store
 
 
 def section(study: str) -> str:
-    runs = store.stored("seeds", study).drop(columns="study")
-    changed = runs.pop("changed_agreement").str.split().explode().value_counts(sort=False)
-    runs = runs.astype(int)
+    runs = store.stored("seeds", study).drop(columns=["study", "changed_agreement"]).astype(int)
     listed = "".join(
-        f"\n- `{claim.partition('/')[2]}`, at {count} of the {len(runs)} seeds"
-        for claim, count in sorted(changed.items())
+        f"\n- `{claim.partition('/')[2]}`, {how_often}"
+        for claim, how_often in store.unsteady_claims().items()
+        if claim.startswith(f"{study}/")
     )
     return (
         f"## Other seeds\n\nThe whole study was rerun at seeds {_span(runs['seed'])}. Of its "

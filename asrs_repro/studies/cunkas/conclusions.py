@@ -4,7 +4,7 @@ from asrs_repro.ledger import Part
 
 RULES = {
     "swarm_most_accurate": (
-        "The particle swarm errs less than both genetic algorithms.",
+        "The particle swarm finds shorter routes than both genetic algorithms.",
         (
             Part("the printed tables show it on every data set", "text/pso_most_accurate/printed"),
             Part(
@@ -26,8 +26,8 @@ RULES = {
                 "text/pso_finds_optimum/best_run",
             ),
             Part(
-                "averaged over every run, it misses that cycle by no more than the largest MAE "
-                "that the paper prints for it and still calls optimal",
+                "averaged over every run, it misses that cycle by no more than a limit of our "
+                "choice, the largest MAE that the paper prints for it",
                 "text/pso_finds_optimum/every_run",
             ),
         ),

@@ -70,7 +70,7 @@ def _consistency(printed: pd.DataFrame) -> Iterator[Checked]:
             f"true in {len(rows) - len(off)} of {len(rows)} rows",
             off.empty,
             (
-                *(cause, f"Table {table[-1]}, {where}", f"MAE {given} m"),
+                *(cause, f"Table {table[-1]}, {where}", f"Mean error (MAE) {given} m"),
                 f"{due} m, if Table 1 is right",
                 "The tables do not show which of the two is right. The ranking is the same.",
             ),
@@ -84,7 +84,7 @@ def _consistency(printed: pd.DataFrame) -> Iterator[Checked]:
         "plain fraction.",
         Consequence.NOTATION,
     )
-    cost = "A reader who takes the tables' MAPE as a fraction finds it 100 times too large."
+    cost = "Read as a fraction, the tables' relative error (MAPE) is 100 times too large."
     fault = cause, "Eq. 3", "$1/n$", "$100/n$, as in Tables 2 and 3", cost
     yield _checked(
         "eq3",
@@ -129,7 +129,8 @@ def _accuracy(printed: pd.DataFrame) -> Iterator[Checked]:
         not gas.differ,
         (
             *(cause, "Section 4, on Tables 2 and 3", "The two genetic algorithms err equally"),
-            *(f"{found} data sets", "The text understates the real-coded algorithm's accuracy."),
+            f"{found} data sets",
+            "The text understates the lead of the real-coded one (RGA) over the binary one (BGA).",
         ),
     )
 

@@ -15,9 +15,9 @@ from asrs_repro.studies.cunkas.statistics import Paired
 from asrs_repro.studies.cunkas.timing import printed_law
 
 _ANSWERS = {
-    Outcome.HOLDS: "Yes: the swarm errs least",
+    Outcome.HOLDS: "Yes: the swarm's routes are shortest",
     Outcome.HOLDS_IN_PART: "In part: only some tests show the swarm's lead",
-    Outcome.DOES_NOT_HOLD: "No: the swarm does not err least",
+    Outcome.DOES_NOT_HOLD: "No: the swarm's routes are not shortest",
     Outcome.UNSETTLED: "Unsettled: the swarm's lead cannot be checked",
 }
 
@@ -40,8 +40,8 @@ def _reasons(results: Results) -> dict[str, dict[Outcome, str]]:
     exact = results.racks.xs("PSO", level="method")["optimal_runs"].mean() / results.parameters.runs
     return {
         "swarm_most_accurate": {
-            Outcome.HOLDS: "The printed tables and our rerun both show it. Our racks rest on a "
-            "fitted reading of the paper, but the lead survives without its weakest part."
+            Outcome.HOLDS: "The printed tables and our rerun both show it. We had to fit how the "
+            "racks are filled, but the swarm also leads if occupancy has its usual meaning."
         },
         "swarm_finds_optimum": {
             Outcome.HOLDS: "On most of our fitted racks its best run is exactly optimal. "
@@ -60,14 +60,14 @@ def _reasons(results: Results) -> dict[str, dict[Outcome, str]]:
 
 
 def _summary(results: Results, conclusions: Sequence[Conclusion]) -> Summary:
-    costs_nothing = ", but the differences are millimetres and cost no travel time"
+    costs_nothing = ", but only by millimetres, which save no travel time"
     return Summary(
         "A particle swarm chooses where to store two loads better than two genetic algorithms do.",
         _ANSWERS[conclusions[0].outcome] + costs_nothing * _no_time_lost(results) + ".",
         "The model of a crane that carries two loads. For a real rack, this book's exact search "
         "gives the shortest route with no trial and error.",
-        "Single errors and computing times belong to unpublished racks and programs. Our rerun "
-        "comes near the errors only with a fitted reading of the paper.",
+        "We cannot check its individual errors or computing times, because the racks and programs "
+        "are unpublished. Our errors have the printed size only on racks that we fitted to them.",
     )
 
 
@@ -106,7 +106,7 @@ def _cpu_law(printed: pd.DataFrame) -> Finding:
     return Finding(
         "The printed CPU times follow one law for both rack sizes",
         "For the swarm and the real-coded algorithm, a straight line in occupancy × cells explains "
-        f"{100 * law['PSO']:.1f} % and {100 * law['RGA']:.1f} % of their variance. That suggests "
+        f"at least {int(1000 * law.min()) / 10} % of the variance. That suggests "
         "programs that spend their time scanning a list of cells.",
         "cunkas/text/cpu_time_and_occupancy_small/printed",
     )

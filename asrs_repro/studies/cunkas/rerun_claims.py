@@ -131,12 +131,12 @@ def _optimality(results: Results, printed: pd.DataFrame) -> Iterator[Claim]:
     short, allowed = swarm["own_error"].mean(), theirs["mae"].max()
     yield judge_statement(
         _place("pso_finds_optimum", "every_run"),
-        "PSO finds the shortest cycle (read as: averaged over every run, to within the "
-        f"{1000 * allowed:.1f} mm that the paper's own tables allow it)",
+        "PSO finds the shortest cycle (read as: averaged over every run, to within "
+        f"{1000 * allowed:.1f} mm)",
         f"within {1000 * short:.2f} mm; exactly in {hits.sum()} of {runs} runs",
         bool(short <= allowed),
         assumptions=readings.behind("PSO"),
-        note="The paper prints errors above zero for PSO, so it does not call each run exact",
+        note="The limit is ours: the largest MAE that the paper prints for PSO",
     )
 
 

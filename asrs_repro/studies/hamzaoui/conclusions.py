@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
 from asrs_repro.ledger import Agreement, Claim, Conclusion, Outcome, Part, Summary, conclude
-from asrs_repro.studies.hamzaoui.readings import RUNNER_UP, SHORT_SUMS
+from asrs_repro.studies.hamzaoui.readings import MOBILE_TIMES, RUNNER_UP, SHORT_SUMS
 
 RULES: dict[str, tuple[str, *tuple[Part, ...]]] = {
     "exact": (
@@ -37,13 +37,14 @@ def conclusions_of(claims: Sequence[Claim], losses: Sequence[float]) -> dict[str
     """``losses`` holds the largest loss of the paper's heuristic in each system, in per cent."""
     exact = [claim for claim in claims if claim.place.column == "design_exact"]
     beaten = [claim.cause for claim in exact if claim.agreement != Agreement.MATCH]
-    aside = f" So are all but {len(beaten)} of the {len(exact)} in Tables 4 to 6" * bool(beaten)
-    aside += ", and the method as printed does solve those" * (set(beaten) == {RUNNER_UP})
+    aside = f" Of the {len(exact)} in Tables 4 to 6, {len(beaten)} are not" * bool(beaten)
+    aside += ", where the paper's method does find the better ones" * (set(beaten) == {RUNNER_UP})
     reasons = {
-        "exact": f"All {len(main_designs(claims))} designs of Tables 1 to 3 are optimal, given an "
-        f"inferred aisle time and a fitted rack time.{aside}{'.' * bool(aside)}",
-        "dominance": "Each rule has a condition. Under it SymPy proves every step, and a search "
-        "finds no counterexample.",
+        "exact": f"All {len(main_designs(claims))} designs of Tables 1 to 3 are optimal."
+        f"{aside}{'.' * bool(aside)} The paper omits the times to reach and to open an aisle, so "
+        "we inferred or fitted them.",
+        "dominance": "Each rule has a condition. Under it SymPy proves the inequalities behind "
+        "the rule, and a search finds no counterexample.",
         "polynomial": "Our count of its steps stays far below that bound, at every size tried.",
         "heuristic_loss": "The paper's rounded designs lose up to {:.0f} %, {:.0f} % and {:.0f} % "
         "in its three kinds of rack. The last two rest on inferred and fitted times.".format(
@@ -53,7 +54,7 @@ def conclusions_of(claims: Sequence[Claim], losses: Sequence[float]) -> dict[str
     explained = {name: {Outcome.HOLDS: reason} for name, reason in reasons.items()}
     explained["tenfold_speed"] = {
         Outcome.UNSETTLED: "The printed times do show it. Rerunning the race needs the authors' "
-        "enumeration program, which the paper does not describe."
+        "enumeration program, which the paper only outlines."
     }
     return {
         name: conclude(name, statement, parts, claims, explained[name])
@@ -86,5 +87,7 @@ def summary_of(claims: Sequence[Claim], conclusions: dict[str, Conclusion]) -> S
         or "Only the designs that are marked as matching.",
         "Table 4's retrieval times are too short: they leave out part of the rack. "
         * any(claim.cause == SHORT_SUMS for claim in claims)
+        + "Tables 3 and 6 need different times for the same mobile rack. "
+        * any(MOBILE_TIMES in claim.assumptions for claim in claims)
         + "The model has no height limit, acceleration or handling time.",
     )

@@ -33,9 +33,9 @@ def judge(results: Results) -> Report:
 
 def _heuristic_loss(worst: pd.DataFrame) -> Finding:
     return Finding(
-        "The shortcut's loss comes mostly from its continuous model, not from rounding",
-        "We restart it from the continuous limit of the cycle time that scores the designs, and "
-        "take the nearest design with an allowed capacity. It then loses at most "
+        "The shortcut loses mostly because its smooth model differs from the exact one",
+        "We derive the smooth model from the same cycle time as the exact one, optimise it, and "
+        "round to the nearest design with an allowed capacity. That loses at most "
         f"{worst['same_band'].max():.1f} %, with inferred and fitted aisle times. The rounding "
         "rule matters too: rounding each side alone often misses the capacity, and loses up to "
         f"{worst['each_side'].drop(FLOW_RACK).max():.1f} % with aisles and more in a flow rack.",
@@ -49,8 +49,8 @@ def _speed(results: Results, claims: tuple[Claim, ...]) -> Finding:
     return Finding(
         "The printed gain in speed is a constant factor",
         "For each capacity searched, the printed times of both methods grow as the capacity to a "
-        f"power of {span(powers, 2)}, far below the paper's upper bounds of 2 and 4. One fitted "
-        f"time per summed term, for each column, predicts {sum(times)} of the {len(times)} times "
-        f"within {100 * CLOCK_SHARE:g} %.",
+        f"power of {span(powers, 2)}, far below the paper's bounds of 2 for its method and 4 for "
+        f"enumeration. One fitted constant for each column predicts {sum(times)} of the "
+        f"{len(times)} times within {100 * CLOCK_SHARE:g} %.",
         f"{STUDY}/text/order_of_growth",
     )

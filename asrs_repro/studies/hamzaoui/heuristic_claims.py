@@ -24,12 +24,13 @@ RELAXED = ("th_relaxed", "tv_relaxed")
 
 @dataclass(frozen=True)
 class Recomputed:
-    """Our value for a cell, a note on it, and the cause if it should differ."""
+    """Our value for a cell, a note on it, the cause if it differs, and what it may lack."""
 
     value: Any
     note: str = ""
     cause: Cause | None = None
     holds: bool | None = None
+    needs: str = ""
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ def _columns(results: Results, kind: str) -> dict[str, Column]:
         note=lambda cell: cell.ours[cell.column].note,
         cause=lambda cell: cell.ours[cell.column].cause,
         holds=lambda cell: cell.ours[cell.column].holds,
+        needs=lambda cell: cell.ours[cell.column].needs,
     )
     relaxed = replace(plain, assumptions=readings.RELAXATION.get(kind, ()))
     if kind == MOBILE_RACK:
@@ -161,8 +163,10 @@ def _rounded(row: Row) -> Recomputed:
     columns = float(row.printed["th_relaxed"]) / system.column_time
     levels = float(row.printed["tv_relaxed"]) / system.level_time
     sides = columns, levels, row.ours.size / (columns * levels)
-    ours, cause = nearest_design(system, band, sides), readings.NO_DISTANCE
+    ours, needs = nearest_design(system, band, sides), ""
     note = "Rounded from the printed relaxed values, which give {:.2f}×{:.2f}×{:.2f}".format(*sides)
+    outside = f". It holds {printed.capacity}, outside the band"
+    outside *= printed.capacity not in band.capacities
     if ours != printed:
         designs = all_designs(system, band)
         squares = (designs - np.array(sides)[:, None]) ** 2
@@ -172,10 +176,8 @@ def _rounded(row: Row) -> Recomputed:
             "rounds each side alone": round_each_side(system, sides),
         }
         if rule := next((how for how, other in others.items() if tuple(other) == printed), ""):
-            note, cause = f"{note}. The printed design {rule}", readings.OTHER_DISTANCE
-    if printed.capacity not in band.capacities:
-        note += f". It holds {printed.capacity}, outside the band"
-    return Recomputed(str(ours), note, cause)
+            needs = f"the paper's rule for the nearest design. The printed one {rule}{outside}"
+    return Recomputed(str(ours), note + outside, readings.NO_DISTANCE, needs=needs)
 
 
 def _exact_design(row: Row) -> Recomputed:

@@ -61,7 +61,14 @@ BAND = Assumption(
 NEAREST = Assumption(
     "Nearest means the least squared relative change",
     "The heuristic rounds to the nearest feasible design, and the paper names no distance. We "
-    "minimise the sum of the squared relative changes of $H$, $V$ and $M$.",
+    "minimise the sum of the squared relative changes of $H$, $V$ and $M$. A printed design that "
+    "only another plain rule gives cannot be checked. Counting locations of $H$ and $V$ alone, "
+    "with $M$ deduced as in Section 4.2, suits Table 4 best of the 34 rules tried.",
+)
+OUR_ENUMERATION = Assumption(
+    "Enumeration tries every length and height, and deduces the depth",
+    "The paper outlines a search over all triples, and gives no listing. Its printed times grow "
+    "far too slowly for that, so we count a search over pairs.",
 )
 NEARLY_SQUARE = 0.8
 SQUARE = Assumption(
@@ -134,14 +141,6 @@ SINGLE_PRECISION = Cause(
     "The last digits of Tables 5 and 6 follow from sums in single precision",
     "Adding the terms of Eqs. 5 and 6 one by one in 32-bit arithmetic, in the printed order, gives "
     "the printed cycle times. We add in 64 bits. No design changes.",
-    Consequence.MINOR,
-)
-OTHER_DISTANCE = Cause(
-    "hamzaoui-other-distance",
-    "Some heuristic designs are nearest by another distance",
-    "The paper does not define the nearest feasible design, so these differences are no fault of "
-    "its. Each note names a rule that gives the printed design. Counting locations of $H$ and $V$ "
-    "alone, with $M$ deduced as in Section 4.2, suits Table 4 best of the 34 rules tried.",
     Consequence.MINOR,
 )
 NO_DISTANCE = Cause(

@@ -34,17 +34,15 @@ class Rounding:
     relaxed: Sides
     rounded: Design
     optimum: OptimalRack
-    equally_roomy: OptimalRack
-    """The best design in the band that holds at least as much as the rounded one."""
 
     def gap(self, design: Design) -> float:
         """How much slower ``design`` is than the best in the band, in percent."""
         return 100 * (cycle_time(self.system, design) / self.optimum.cycle_time - 1)
 
-    @property
-    def like_for_like_gap(self) -> float:
-        """The loss from rounding, in percent, once a smaller capacity earns no credit."""
-        return 100 * (cycle_time(self.system, self.rounded) / self.equally_roomy.cycle_time - 1)
+    def like_for_like_gap(self, design: Design) -> float:
+        """The same against the best design that holds at least as much."""
+        roomy = search(self.system, Band(design.capacity, max(design.capacity, self.band.most)))
+        return 100 * (cycle_time(self.system, design) / roomy.cycle_time - 1)
 
 
 @dataclass(frozen=True)
@@ -110,6 +108,5 @@ def _roundings(parameters: Parameters, kind: str) -> list[Rounding]:
         band = parameters.heuristic_band(kind, size)
         relaxed = relaxed_optimum(system, size)
         rounded = nearest_design(system, band, relaxed)
-        optima = search(system, band), search(system, Band(rounded.capacity, band.most))
-        roundings.append(Rounding(system, size, band, relaxed, rounded, *optima))
+        roundings.append(Rounding(system, size, band, relaxed, rounded, search(system, band)))
     return roundings

@@ -116,6 +116,7 @@ def speed_claims(results: Results) -> Iterator[Claim]:
         f"Steps grow as N to the power {span(enumeration, 2)} by our enumeration, and "
         f"{span(method, 2)} by the method",
         max(enumeration) <= 4 and max(method) <= 2,
+        assumptions=[readings.OUR_ENUMERATION],
         note=f"Both are upper bounds, and neither is reached. For each capacity of a band the "
         f"printed times grow with the powers {printed[1]} and {printed[0]}",
     )

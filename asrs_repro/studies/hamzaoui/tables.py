@@ -128,7 +128,7 @@ def roundings(results: Results, kind: str) -> pd.DataFrame:
             "Exact": str(each.optimum.design),
             "Least cycle, s": each.optimum.cycle_time,
             "Gap, %": each.gap(each.rounded),
-            "Gap at equal capacity, %": each.like_for_like_gap,
+            "Gap at equal capacity, %": each.like_for_like_gap(each.rounded),
         }
         for each in results.roundings[kind]
     )
@@ -141,7 +141,7 @@ def gaps(results: Results, with_printed: bool) -> pd.DataFrame:
             "kind": kind,
             "size": each.size,
             "same_band": each.gap(each.rounded),
-            "equal_capacity": each.like_for_like_gap,
+            "equal_capacity": each.like_for_like_gap(each.rounded),
             "each_side": each.gap(plain := round_each_side(each.system, each.relaxed)),
             "leaves_band": plain.capacity not in each.band.capacities,
         }
@@ -152,6 +152,9 @@ def gaps(results: Results, with_printed: bool) -> pd.DataFrame:
         rows = [row for kind in results.roundings for row in printed_rows(results, kind)]
         frame["printed"] = [float(row.printed["gap_percent"]) for row in rows]
         frame["printed_design"] = [row.ours.gap(row.design("heuristic")) for row in rows]
+        frame["printed_equal"] = [
+            row.ours.like_for_like_gap(row.design("heuristic")) for row in rows
+        ]
     return frame
 
 

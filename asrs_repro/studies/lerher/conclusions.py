@@ -48,12 +48,13 @@ def conclusions(results: Results, claims: Sequence[Claim]) -> Iterator[Conclusio
     # Each reason is given only if the parts come out as listed before it.
     reasons: dict[tuple[object, ...], str] = {
         ("accuracy", True, True, True, False): "It is, once we correct the cross aisle's width and "
-        "the time between aisles, as the paper's own results require. As printed, it is up to "
-        f"{largest_error(cases, 'published_s'):.0f} % too slow.",
+        "the time between aisles, as the paper's own results require. As printed, its times are up "
+        f"to {largest_error(cases, 'published_s'):.0f} % too long.",
         ("constant_speed", True, True, True): "It is too quick in every case, by up to "
         f"{largest_error(cases, 'constant_speed_s'):.0f} % in the smallest rack and "
         f"{largest_error(cases[cases.rack == 'III'], 'constant_speed_s'):.0f} % in the largest. "
-        "The paper does not restate that model, so we fitted its conventions to the results.",
+        "The paper's range fits the two smaller racks. It does not restate that model, so we "
+        "fitted its conventions to the results.",
         ("one_aisle", True, True): "They agree with a sum over millions of points, once two "
         "evident slips in Eqs. 9 and 15 are put right.",
         ("two_aisles", True, True, False): "With our corrections and one fitted length, its "
@@ -69,8 +70,8 @@ def conclusions(results: Results, claims: Sequence[Claim]) -> Iterator[Conclusio
 def summary(results: Results, accuracy: Conclusion) -> Summary:
     if [part.is_true for part in accuracy.parts] == [True, True, True, False]:
         answer = (
-            "Mostly: after two corrections to the moves between aisles. As printed, they are up to "
-            f"{largest_error(results.cases, 'published_s'):.0f} % too slow."
+            "Mostly: after two corrections to the moves between aisles. As printed, the times are "
+            f"up to {largest_error(results.cases, 'published_s'):.0f} % too long."
         )
     elif accuracy.outcome == Outcome.HOLDS:
         answer = "Yes: our recomputation confirms it."
@@ -81,6 +82,6 @@ def summary(results: Results, accuracy: Conclusion) -> Summary:
         "5.4 %.",
         answer,
         "The simulated times, and the formulas with our corrections.",
-        "Do not program the printed widths or Eq. 15 as they stand. Once corrected, the model is "
-        "a little too quick for a crane that changes aisle.",
+        "Do not program the cross aisle's width or Eq. 15 as printed. Once corrected, the model "
+        "still gives slightly short times for a crane that changes aisle.",
     )

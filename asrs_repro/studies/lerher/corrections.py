@@ -30,9 +30,11 @@ def corrections(results: Results, claims: Sequence[Claim]) -> tuple[Correction, 
             "text/bound_as_published",
             "Eq. 5 and Table 1",
             "The cross aisle's width $W$ runs from wall to wall.",
-            "$W$ runs from the first of the $M$ aisles to the last, as in Table 3.",
-            f"A dual cycle comes out up to {(cases.literal_s - cases.full_length_s).max():.1f} s "
-            f"longer. It is then up to {largest_error(cases, 'published_s'):.0f} % too slow.",
+            "$W$ runs from the first of the $M$ aisles to the last, as in Table 3. The bracket "
+            "below is the distance between neighbours.",
+            "As printed, a dual command is up to "
+            f"{(cases.literal_s - cases.full_length_s).max():.1f} s longer, and up to "
+            f"{largest_error(cases, 'published_s'):.0f} % too long.",
             size=Consequence.CONCLUSION,
             latex=r"W = \boxed{(M - 1)\,(2g + W_{aisle} + b_6)}",
         ),
@@ -57,8 +59,9 @@ def corrections(results: Results, claims: Sequence[Claim]) -> tuple[Correction, 
             "text/uniform_trips",
             "Eqs. 23 and 24",
             "The times $x_1$ and $x_2$ of two trips are uniform.",
-            "Each follows $F_x$ of Eq. 9. This refines the model; Table 3 uses the printed form.",
-            "A dual cycle in any aisle comes out up to "
+            "Each follows $F_x$ of Eq. 9. This is an optional refinement: Table 3 and our "
+            "recomputation keep the printed form.",
+            "As printed, a dual command in any aisle is up to "
             f"{-results.error_split['Uniform trip times'].min():.1f} s shorter.",
             size=Consequence.RESULT,
             latex=r"P(x_1 + x_2 \le t) = \boxed{\int_0^t F_x(t - s) \, F_x'(s) \, ds}",
@@ -68,7 +71,7 @@ def corrections(results: Results, claims: Sequence[Claim]) -> tuple[Correction, 
             "Aisle-to-aisle time, Section 3.4.2",
             "$A(i, j)$ is $|a(i) - a(j)|$, a difference of two rides.",
             "It is one ride from stop to stop, as in Table 3.",
-            "A dual cycle in any aisle comes out up to "
+            "As printed, a dual command in any aisle is up to "
             f"{step_gaps(results, 'printed_transfer_s').gap.max():.1f} s shorter.",
             size=Consequence.MINOR,
         ),
@@ -91,8 +94,9 @@ def corrections(results: Results, claims: Sequence[Claim]) -> tuple[Correction, 
         *row(
             "eq7 eq9 eq20 eq24 eq34 eq51",
             "Eqs. 7, 9, 20, 24, 34 and 51",
-            "A letter or sign: $t_i$, $t$, a difference, 1, $z$, $T - t$",
-            "In that order: $T_i$, $L$, a sum, $L$, $t$, $t - T$",
+            "Eq. 7: $t_i$. Eq. 9: $t$. Eq. 20: a difference. Eq. 24: 1. Eq. 34: $z$. "
+            "Eq. 51: $T - t$.",
+            "$T_i$, $L$, a sum, $L$, $t$ and $t - T$. The six equations follow in this order.",
             "Little: the context shows what is meant. Some slips may be those of our text copy.",
             size=Consequence.NOTATION,
         ),

@@ -41,7 +41,7 @@ def _findings(results: Results) -> tuple[Finding, ...]:
         Finding(
             "The model errs both ways",
             f"As published it is slower than the simulation in {(slow > 0).sum()} of {len(slow)} "
-            f"cases, by up to {slow.max():.1f} s. Table 3's column is quicker than it in "
+            f"cases, by up to {slow.max():.1f} s. Table 3's proposed times are shorter in "
             f"{(quick > 0).sum()} of the {len(quick)} cases that may change aisle, by up to "
             f"{quick.max():.1f} s.",
             "lerher/text/bound_as_published",

@@ -35,7 +35,7 @@ CONCLUSIONS = {
         ),
     ),
     "cycle_time": (
-        "A cycle takes one single cycle, plus one trip between bins for each further operation.",
+        "A cycle lasts one trip out and back, plus one between bins for each further operation.",
         (Part("simulated cycles take the time of Eq. 1", "eq1/*"),),
     ),
     "earlier_optima": (

@@ -23,7 +23,7 @@ def corrections(same: OptimaTable, different: OptimaTable) -> tuple[Correction, 
     return (
         _equations(
             CURVES[:3],
-            r"Leading coefficients with one digit; $9 \times 10^{-5}$ in Eq. 8",
+            r"Leading coefficients with one digit; $9 \times 10^{-5}$ in our copy of Eq. 8",
             r"More digits, and $10^{-7}$ for $10^{-5}$",
         ),
         _equations(CURVES[3:5], "3134 and 0.7229 in our copy", "1.3134 and 0.07229"),
@@ -38,7 +38,7 @@ def corrections(same: OptimaTable, different: OptimaTable) -> tuple[Correction, 
         ),
         Correction(
             "Sections 8.2 and 8.5",
-            f"Genes between 0 and {limit:g}",
+            f"The search tries dimensions from 0 to {limit:g}",
             f"A range that reaches Table 1's $t_p$ = {same.values.tp.max():.1f}",
             f"At $k$ = {last}, the best same-aisle cycle within the stated range is "
             f"{percent(100 * (held.fun / same.true.e_mc[last] - 1))} longer than the optimum.",
@@ -66,7 +66,8 @@ def corrections(same: OptimaTable, different: OptimaTable) -> tuple[Correction, 
         ),
         Correction(
             "Sections 9 and 10",
-            f"Narrower ranges from $k$ = {first} on; Eq. 11 within {CURVES[4].stated_deviation} %",
+            f"The optima from $k$ = {first} on are given narrower ranges than Table 4 has. "
+            f"Eq. 11 is said to be within {CURVES[4].stated_deviation} %.",
             "; ".join(f"$t_{n[1]}$ {flat[n].min():.3f}–{flat[n].max():.3f}" for n in DIMENSIONS)
             + f"; Eq. 11 within {printed.numbers('table6').rsd_percent.abs().max()} %",
             "Little. The text quotes single cells of Tables 4 and 6 in place of their extremes.",
@@ -83,8 +84,8 @@ def _equations(group: tuple[Curve, ...], as_printed: str, corrected: str) -> Cor
         f"Eqs. {listed(curve.item.removeprefix('eq') for curve in group)}",
         as_printed,
         corrected,
-        f"They miss the tabulated optima by up to {listed(errors)}. Corrected, they stay within "
-        f"{percent(left)} for $k$ up to 50.",
+        f"As printed, they miss the tabulated optima by up to {listed(errors)}. Corrected, they "
+        f"stay within {percent(left)} for $k$ up to 50.",
         Consequence.RESULT,
         tuple(f"{curve.item}/as_printed" for curve in group),
         tuple(curves.latex(curve, usable_digits(curve)) for curve in group),

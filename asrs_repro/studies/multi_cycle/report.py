@@ -27,7 +27,7 @@ def judge(results: Results) -> Report:
     found = tuple(
         conclude(name, *rule, claims, reasons[name]) for name, rule in CONCLUSIONS.items()
     )
-    summary = _summary(found[0], list(unusable), len(tables[False].with_next_time))
+    summary = _summary(found[0], list(unusable), tables[False])
     return Report(tuple(claims), _findings(tables), found, corrections(*tables.values()), summary)
 
 
@@ -50,7 +50,8 @@ def _reasons(tables: Tables, unusable: dict[str, float]) -> dict[str, dict[Outco
         "fitted_equations": {
             Outcome.HOLDS_IN_PART: f"Refitted, all six come within {percent(refitted)} of the "
             f"optimum. As printed, {len(unusable)} of them stray from it by "
-            f"{percent(min(unusable.values()))} or more, through misprints and rounding."
+            f"{percent(min(unusable.values()))} or more, through rounding and through slips that "
+            "may be our copy's."
         }
         if unusable
         else {},
@@ -65,7 +66,7 @@ def _reasons(tables: Tables, unusable: dict[str, float]) -> dict[str, dict[Outco
     }
 
 
-def _summary(main: Conclusion, unusable: list[str], wrong_times: int) -> Summary:
+def _summary(main: Conclusion, unusable: list[str], table4: OptimaTable) -> Summary:
     how_many = "most" if len(unusable) > len(CURVES) / 2 else "some"
     fits = f"{how_many} of the fitted equations cannot be used as printed"
     answers = {
@@ -82,7 +83,8 @@ def _summary(main: Conclusion, unusable: list[str], wrong_times: int) -> Summary
         + " function that finds the best rack in metres.",
         f"Equations {listed(unusable)} are far off as printed; take our corrected ones. "
         * bool(unusable)
-        + f"Table 4 has {wrong_times} cycle times in the wrong row.",
+        + f"Table 4 has {len(table4.with_next_time)} cycle times in the wrong row, and "
+        f"{table4.broken.sum()} lengths that are slightly off.",
     )
 
 
@@ -99,8 +101,8 @@ def _findings(tables: Tables) -> tuple[Finding, ...]:
     return (
         Finding(
             "The optimum needs no random search",
-            f"The cycle time is convex. A lower bound proves {proven} optima of our reconstructed "
-            "model, each to twelve digits of its time.",
+            f"The cycle time is convex. For {proven} cases of our reconstructed model, a lower "
+            "bound proves that no shape is faster than ours, to twelve digits.",
             place("text", "optimal_table1").id,
         ),
         Finding(

@@ -39,8 +39,8 @@ def conclusions(claims: Sequence[Claim]) -> tuple[Conclusion, ...]:
     reasons = {
         "optimal_compromises": {
             Outcome.HOLDS: "In our fitted reconstruction, no layout that the printed variables can "
-            "express beats the best printed ones in both cost and time. The rest of the paper's "
-            "set is not printed."
+            "express beats the best printed ones in both cost and time. We could not test CO2, "
+            "and the rest of the paper's set is not printed."
         },
         "objectives_conflict": {
             Outcome.HOLDS_IN_PART: "In the paper's own table, speed conflicts with the other two. "
@@ -63,12 +63,12 @@ def summary(found: Sequence[Conclusion]) -> Summary:
     holds = [each == Outcome.HOLDS for each in outcomes.values()]
     opening = "Yes" if all(holds) else "In part" if any(holds) else "No"
     designs = "sound compromises" if holds[0] else "not confirmed"
-    saving = "nothing" if outcomes["slow_machines"] == Outcome.DOES_NOT_HOLD else "something"
+    shows = "does not show" if outcomes["slow_machines"] == Outcome.DOES_NOT_HOLD else "shows"
     return Summary(
         "One model finds the best compromises between a pallet warehouse's cost, speed and CO2 "
         "emissions.",
-        f"{opening}: its best designs are {designs} in our reconstruction. In its own table, "
-        f"slower machines save {saving}.",
+        f"{opening}: its best designs are {designs} in our reconstruction. Its table {shows} the "
+        "savings that it expects from slower machines.",
         "The list of what a warehouse costs to build, once corrected. For your own warehouse, a "
         "separate model in this book lists every best compromise.",
         "This is a reconstruction, fitted to one table. The printed rack sizes cannot be built as "

@@ -60,14 +60,14 @@ def corrections(claims: Sequence[Claim], calibration: Calibration) -> tuple[Corr
         Correction(
             "Table 1, CO2 block",
             "The five lowest values",
-            "The cost block holds lower values than its last two",
+            "Rows listed under cost have less CO2 than the last two listed here",
             "Little: the best row stays.",
             Consequence.MINOR,
             ("text/best_five_co2",),
         ),
         Correction(
             "Section 5, machine",
-            f"$a_y = {machine['ay']:g}$ m/s², and two widths $W_{{RD}}$",
+            f"$a_y = {machine['ay']:g}$ m/s², and two machine widths $W_{{RD}}$",
             f"$a_y = {paper.numbers()['ay'].max():g}$ m/s² as in Table 1, and one width",
             "The hoist would never reach its top speed.",
             Consequence.NOTATION,
@@ -75,7 +75,7 @@ def corrections(claims: Sequence[Claim], calibration: Calibration) -> tuple[Corr
         ),
         Correction(
             "Section 5, prices",
-            "$C_5$ and $C_6$ per m², $C_{14}$ and $C_{15}$ per m",
+            "The prices $C_5$ and $C_6$ per m², $C_{14}$ and $C_{15}$ per m",
             "The equations use $C_6$ per m, and the others per piece",
             "A tall frame is priced like a low one.",
             Consequence.NOTATION,
