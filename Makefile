@@ -1,6 +1,7 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALLED := .venv/installed
+LOCKED := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -c requirements.lock -r pyproject.toml
 
 # Tests and notebooks run one to a core.
 export OPENBLAS_NUM_THREADS ?= 1
@@ -17,8 +18,7 @@ test: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -q -n auto --maxprocesses 4
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadscope --nbval --nbval-current-env notebooks
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadgroup --nbval --nbval-current-env notebooks tests asrs_repro
 
 test-site: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m site tests/site tests/publish
@@ -41,7 +41,9 @@ seeds: $(INSTALLED)
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
 
+# JupyterLab brings a library that adds two seconds to every command, so it waits until it is wanted.
 lab: $(INSTALLED)
+	$(LOCKED) --extra lab
 	$(BIN)/jupyter lab notebooks
 
 refresh: $(INSTALLED)
@@ -53,6 +55,6 @@ install: $(INSTALLED)
 $(INSTALLED): requirements.lock pyproject.toml asrs_repro/version.py
 	test -x $(BIN)/python || "$(PYTHON)" -m venv .venv
 	$(BIN)/python -m pip install --quiet "$$(grep '^uv==' requirements.lock)"
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.lock
+	$(LOCKED) --extra dev
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --no-deps --no-build-isolation -e .
 	touch $@

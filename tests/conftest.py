@@ -11,6 +11,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A notebook's cells share one worker, and so do the tests that share a study's results."""
+    for item in items:
+        if item.path.suffix == ".ipynb" or item.path.parent.name in ("studies", "display"):
+            item.add_marker(pytest.mark.xdist_group(item.path.stem))
+
+
 @pytest.fixture
 def cli(capsys):
     """Run the command line in this process. Gives the exit code, the output and the errors."""

@@ -83,13 +83,13 @@ def test_a_run_uses_the_users_numbers_and_keeps_their_text_as_text(cli, tmp_path
 
 
 def test_a_terminated_run_leaves_the_earlier_output_whole(cli, tmp_path):
-    assert cli("run", "bozer_white", "--out", tmp_path)[0] == 0
+    assert cli("run", "primer", "--out", tmp_path)[0] == 0
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     terminated_in_first_cell = (
         "import os, signal, sys, tqdm; from asrs_repro.cli import main; "
         "tqdm.tqdm.update = lambda bar: os.kill(os.getpid(), signal.SIGTERM); main(sys.argv[1:])"
     )
-    arguments = ["run", "bozer_white", "-p", "length", "9", "--out", tmp_path]
+    arguments = ["run", "primer", "-p", "levels", "9", "--out", tmp_path]
     command = [sys.executable, "-c", terminated_in_first_cell, *arguments]
     result = subprocess.run(command, capture_output=True, text=True)
     assert (result.returncode, result.stderr.strip()) == (130, "Error: interrupted")

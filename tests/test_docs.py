@@ -1,13 +1,12 @@
 """The examples in the README and the manual run, and the README's figures are the ledger's."""
 
 import doctest
-import os
 import re
+import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
+import papermill.cli
 import pytest
 
 import asrs_repro as ar
@@ -39,18 +38,18 @@ def test_python_examples(page):
 
 
 @pytest.mark.parametrize("page", pages_with("bash"))
-def test_shell_examples(page, tmp_path):
+def test_shell_examples(page, cli, tmp_path, monkeypatch):
     for folder in (resources.EXAMPLES, resources.NOTEBOOKS):
         shutil.copytree(folder, tmp_path / folder.name)
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    script = "".join(re.findall(r"```bash\n(.*?)```", PAGES[page], re.DOTALL))
-    result = subprocess.run(
-        ["bash", "-e", "-c", script],
-        cwd=tmp_path,
-        env=os.environ | {"PATH": path},
-        capture_output=True,
-    )
-    assert result.returncode == 0, result.stderr
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(re.findall(r"```bash\n(.*?)```", PAGES[page], re.DOTALL)).splitlines():
+        program, *arguments = shlex.split(line)
+        if program == "asrs-repro":
+            code, _, errors = cli(*arguments)
+            assert code == 0, errors
+        else:
+            papermill.cli.papermill(arguments, standalone_mode=False)
+            assert (program, Path(arguments[1]).is_file()) == ("papermill", True)
 
 
 def test_every_make_target_in_the_docs_exists():

@@ -58,12 +58,12 @@ def test_other_inputs_give_other_results_and_no_verdict(cli, tmp_path, name):
 
 
 def test_plain_papermill_takes_parameters_and_refuses_a_misspelt_one(tmp_path):
-    source, target = resources.NOTEBOOKS / "bozer_white.ipynb", tmp_path / "out.ipynb"
+    source, target = resources.NOTEBOOKS / "primer.ipynb", tmp_path / "out.ipynb"
     options = {"kernel_name": "python3", "progress_bar": False}
-    result = papermill.execute_notebook(source, target, {"length": 90}, **options)
-    assert "$T = 30$ s and $b = 0.5$" in shown(result)
-    with pytest.raises(papermill.PapermillExecutionError, match="the nearest is 'length'"):
-        papermill.execute_notebook(source, target, {"lenght": 90}, **options)
+    result = papermill.execute_notebook(source, target, {"levels": 9}, **options)
+    assert re.search(r"levels = (<[^>]+>)*9", shown(result))
+    with pytest.raises(papermill.PapermillExecutionError, match="the nearest is 'levels'"):
+        papermill.execute_notebook(source, target, {"levles": 9}, **options)
 
 
 def test_the_stored_chapters_show_the_stored_ledger():

@@ -1,6 +1,6 @@
 """Parameters of the location-assignment chapter."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -66,6 +66,12 @@ class Parameters(NotebookParameters):
     reading: Literal["fitted", "usual-occupancy", "plain"] = parameter(
         "fitted", "How the paper's data sets become racks; not for your own rack"
     )
+
+    @property
+    def assumed(self) -> dict[str, Any]:
+        unused = _GENERATED_RACKS if self.rack_file else ()
+        found = super().assumed.items()
+        return {name: value for name, value in found if name not in unused and value is not None}
 
     def own_rack(self) -> tuple[RackCells, list[Cell]]:
         """The cells of ``rack_file``, and the two to retrieve from."""

@@ -229,6 +229,7 @@ def test_an_own_rack_takes_the_place_of_the_data_sets():
     ((data_set,),) = (scenario.data_sets for scenario in own.scenarios)
     assert data_set.task.empty.tolist() == empty.to_numpy().tolist()
     assert not data_set.task.in_order
+    assert own.parameters.assumed.keys() & {"reading", "columns", "inertia"} == {"inertia"}
     cycles = tables.best_cycles(own).set_index("Cycle")
     assert cycles["Time (s)"].min() == pytest.approx(cycles.at["Quickest, any order", "Time (s)"])
     assert list(timing.cpu_times(own)) == [*METHODS, "Exact"]
