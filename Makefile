@@ -14,11 +14,12 @@ book: $(INSTALLED)
 pdf: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build --pdf
 
+# mypy uses one core, so it runs beside the tests.
 test: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadgroup --nbval --nbval-current-env notebooks tests asrs_repro
+	$(BIN)/mypy & $(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadgroup \
+		--nbval --nbval-current-env notebooks tests asrs_repro; tests=$$?; wait $$! && exit $$tests
 
 test-site: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m site tests/site tests/publish

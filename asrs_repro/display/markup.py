@@ -87,7 +87,8 @@ def frame_table(frame: pd.DataFrame, caption: str, formats: Mapping[str, str] | 
 
 def _cell(value: Any, spec: str) -> str:
     if isinstance(value, str):
-        return f'<td class="{"number" if is_number(value) else "words"}">{with_math(value)}</td>'
+        kind = "number" if is_number(value) else "words" + " phrase" * (value.count(" ") > 3)
+        return f'<td class="{kind}">{with_math(value)}</td>'
     if isinstance(value, bool):
         return f'<td class="words">{"yes" if value else "no"}</td>'
     if value is None or value is pd.NA or value != value:

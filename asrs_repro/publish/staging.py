@@ -11,6 +11,7 @@ import nbformat
 
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES, evidence_page
+from asrs_repro.display.markup import unbroken
 from asrs_repro.publish.outputs import DOWNLOAD, displayed, downloads, exported_name
 
 EVIDENCE_HEADING = "# Evidence"
@@ -70,7 +71,7 @@ def stage_notebook(name: str, executed: Any, source: Path, appendix: str = "") -
 def _prepare(name: str, cell: Any) -> None:
     tags = cell.metadata.get("tags", [])
     if cell.cell_type == "markdown":
-        cell.source = _with_evidence_links(name, cell.source)
+        cell.source = unbroken(_with_evidence_links(name, cell.source))
         if "web-only" in tags:
             fragment = (resources.BOOK / f"{name}.html").read_text(encoding="utf-8")
             cell.source += "\n\n" + raw_html(f'<div class="screen-only">\n{fragment}\n</div>')

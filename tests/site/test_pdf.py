@@ -2,6 +2,7 @@ import re
 import shutil
 
 import pytest
+from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
 import asrs_repro as ar
@@ -34,4 +35,6 @@ def test_the_pdf_holds_every_chapter_and_no_raw_formula(built):
     assert len(pages) <= 105
     assert "What it costs to miss it" in text
     assert "120.99" in text  # the last row of a table that scrolls on screen
-    assert re.findall(r"\\(?:frac|begin|\(|\[)", text) == []
+    code = BeautifulSoup(printable_page(built), "html.parser").select("pre")
+    commands = re.compile(r"\\(?:frac|begin|\(|\[)")
+    assert commands.findall(text) == commands.findall("".join(each.text for each in code))

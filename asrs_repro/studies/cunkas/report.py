@@ -41,7 +41,7 @@ def _reasons(results: Results) -> dict[str, dict[Outcome, str]]:
     return {
         "swarm_most_accurate": {
             Outcome.HOLDS: "The printed tables and our rerun both show it. We had to fit how the "
-            "racks are filled, but the swarm also leads if occupancy has its usual meaning."
+            "racks are filled, but the swarm also leads in racks as full as the tables say."
         },
         "swarm_finds_optimum": {
             Outcome.HOLDS: "On most of our fitted racks its best run is exactly optimal. "

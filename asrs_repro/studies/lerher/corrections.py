@@ -94,8 +94,8 @@ def corrections(results: Results, claims: Sequence[Claim]) -> tuple[Correction, 
         *row(
             "eq7 eq9 eq20 eq24 eq34 eq51",
             "Eqs. 7, 9, 20, 24, 34 and 51",
-            "Eq. 7: $t_i$. Eq. 9: $t$. Eq. 20: a difference. Eq. 24: 1. Eq. 34: $z$. "
-            "Eq. 51: $T - t$.",
+            "$t_i$ in (7), $t$ in (9), a difference in (20), 1 in (24), $z$ in (34), "
+            "$T - t$ in (51)",
             "$T_i$, $L$, a sum, $L$, $t$ and $t - T$. The six equations follow in this order.",
             "Little: the context shows what is meant. Some slips may be those of our text copy.",
             size=Consequence.NOTATION,
