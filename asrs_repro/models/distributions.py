@@ -1,5 +1,6 @@
 """Distributions of travel times on a continuous rack, and the expectation of the larger of two."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -85,13 +86,13 @@ def sum_of_two_trips(drive: Drive, span: float) -> Duration:
 
 def expected_maximum(*durations: Duration) -> float:
     """The mean of the larger of one or two independent times: the integral of 1 - F."""
-    knots = np.unique([0.0, *(knot for duration in durations for knot in duration.knots)])
-    times, weights = _quadrature(knots)
-    joint = np.prod([duration.cdf(times) for duration in durations], axis=0)
-    return float(np.sum(weights * (1 - joint)))
+    knots = sorted({0.0, *(knot for duration in durations for knot in duration.knots)})
+    times, weights = _quadrature(np.array(knots))
+    joint = math.prod(duration.cdf(times) for duration in durations)
+    return float((weights * (1 - joint)).sum())
 
 
 def _quadrature(knots: Array) -> tuple[Array, Array]:
     """Gauss nodes and weights for each interval between the knots on the last axis."""
-    half_widths = np.diff(knots)[..., None] / 2
+    half_widths = (knots[..., 1:, None] - knots[..., :-1, None]) / 2
     return knots[..., :-1, None] + half_widths * (_NODES + 1), half_widths * _WEIGHTS

@@ -17,12 +17,12 @@ _NUMBERS = ["occupancy_percent", "minimum_m", "mae", "mape", "rmse", "length_m",
 def printed_text() -> pd.DataFrame:
     """Every cell as text, indexed by data set (``small-1``) and method."""
     rack = stated_inputs(STUDY)["rack"]
-    means = published_table(STUDY, "table1").set_index(["cells", "data_set"])
+    means = published_table(STUDY, "table1").set_index(["cells", "data_set"]).to_dict("index")
     rows = []
     for size, table in ERROR_TABLES.items():
         cells = str(rack["columns"] * rack["levels"][size])
         for row in published_table(STUDY, table).to_dict("records"):
-            mean, method = means.loc[cells, row["data_set"]], row["method"].lower()
+            mean, method = means[cells, row["data_set"]], row["method"].lower()
             rows.append(
                 row
                 | {"data_set": f"{size}-{row['data_set']}", "size": size}
