@@ -1,9 +1,9 @@
 """Zones and stations, and what the planner costs those who do not use it."""
 
+import statistics
 import subprocess
 import sys
-
-import numpy as np
+from pathlib import Path
 
 import asrs_repro as ar
 from asrs_repro import resources
@@ -20,15 +20,13 @@ _CALLS = {
     "`simulate_cycles`, 60 × 10 grid": "ar.simulate_cycles(grid, crane, 3, 4.1)",
 }
 _TIMER = """
-import sys, time, timeit
+import os, sys, timeit
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])  # Cores can differ in speed.
 import asrs_repro as ar
 crane = ar.Crane(ar.Drive(3, 0.5), ar.Drive(0.8, 0.8), ar.Drive(0.6, 0.4))
 face, grid = ar.Rack(60, 12), ar.Rack.from_grid(range(60), range(10))
-for call in sys.argv[1:]:
-    timer, number = timeit.Timer(call, timer=time.process_time, globals=globals()), 1
-    while timer.timeit(number) < 0.02:
-        number *= 2
-    print(min(timer.repeat(9, number)) / number)
+for call in sys.stdin:
+    print(min(timeit.repeat(call, number=1, repeat=5, globals=globals())), flush=True)
 """
 
 
@@ -50,23 +48,24 @@ def _zoned_seconds(grid: ar.Rack) -> float:
     return seconds(lambda: zoned(grid), 15)
 
 
-def _python(code: str, *arguments: str, folder: object = resources.ROOT) -> str:
-    command = [sys.executable, "-c", code, *arguments]
-    return subprocess.check_output(command, cwd=str(folder), text=True)
+def _timer(tree: Path) -> subprocess.Popen[str]:
+    command, pipe = [sys.executable, "-c", _TIMER], subprocess.PIPE
+    return subprocess.Popen(command, cwd=tree, stdin=pipe, stdout=pipe, text=True)
+
+
+def _timed(call: str, timer: subprocess.Popen[str]) -> float:
+    assert timer.stdin and timer.stdout
+    print(call, file=timer.stdin, flush=True)
+    return float(timer.stdout.readline())
 
 
 def _against_the_release() -> list[float]:
-    """Each call's least processor time over that of release 0.1.0, the two taking turns."""
-    with release() as released_tree:
-        turns = [
-            [
-                _python(_TIMER, *_CALLS.values(), folder=each).split()
-                for each in (resources.ROOT, released_tree)
-            ]
-            for _ in range(5)
+    """Each call's time over that of 0.1.0. Short turns share a machine's changes of speed."""
+    with release() as tree, _timer(resources.ROOT) as today, _timer(tree) as released:
+        return [
+            statistics.median(_timed(call, today) / _timed(call, released) for _ in range(101))
+            for call in _CALLS.values()
         ]
-    today, released = np.array(turns, dtype=float).min(axis=0)
-    return (today / released).tolist()
 
 
 def measure() -> list[Measurement]:
@@ -85,5 +84,6 @@ def measure() -> list[Measurement]:
         Measurement(f"{call}, against release 0.1.0", ratio, "×", at_most=1.1)
         for call, ratio in zip(_CALLS, _against_the_release(), strict=True)
     ]
-    loaded = _python("from asrs_repro import *; import sys; print(int('pint' in sys.modules))")
+    code = "from asrs_repro import *; import sys; print(int('pint' in sys.modules))"
+    loaded = subprocess.check_output([sys.executable, "-c", code])
     return [*found, Measurement("Pint loaded with the public names", int(loaded), "times", 0)]
