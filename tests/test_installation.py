@@ -69,7 +69,8 @@ def use(programs, folder, *studies):
 
 def installed_files(programs):
     (package,) = programs.parent.glob("lib/*/site-packages/asrs_repro")
-    files = (path for path in package.rglob("*") if path.is_file() and path.suffix != ".pyc")
+    # Python and Numba keep what they compile in __pycache__.
+    files = (p for p in package.rglob("*") if p.is_file() and p.parent.name != "__pycache__")
     return {path.relative_to(package): path.read_bytes() for path in files}
 
 

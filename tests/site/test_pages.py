@@ -43,10 +43,12 @@ def assert_reads_well(page):
     )
 
 
-@pytest.mark.parametrize("width", [1280, 390])
 @pytest.mark.parametrize("name", page_order())
-def test_a_page_reads_well(visit, name, width):
-    page = visit(f"{name}.html", width)
+def test_a_page_reads_well_on_a_phone_and_on_a_desk(visit, name):
+    page = visit(f"{name}.html", 390)
+    assert_reads_well(page)
+    page.set_viewport_size({"width": 1280, "height": 900})
+    page.evaluate("Promise.allSettled(document.getAnimations().map((each) => each.finished))")
     assert_reads_well(page)
     assert f"asrs-repro {ar.__version__}" in page.locator(".bd-footer-content").inner_text()
 
