@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
 from asrs_repro.ledger import Agreement, Claim, Conclusion, Outcome, Part, Summary, conclude
-from asrs_repro.studies.hamzaoui.readings import MOBILE_TIMES, RUNNER_UP, SHORT_SUMS
+from asrs_repro.studies.hamzaoui.readings import RUNNER_UP, SHORT_SUMS
 
 RULES: dict[str, tuple[str, *tuple[Part, ...]]] = {
     "exact": (
@@ -88,6 +88,5 @@ def summary_of(claims: Sequence[Claim], conclusions: dict[str, Conclusion]) -> S
         "Table 4's retrieval times are too short: they leave out part of the rack. "
         * any(claim.cause == SHORT_SUMS for claim in claims)
         + "Tables 3 and 6 need different times for the same mobile rack. "
-        * any(MOBILE_TIMES in claim.assumptions for claim in claims)
-        + "The model has no height limit, acceleration or handling time.",
+        "The model has no height limit, acceleration or handling time.",
     )

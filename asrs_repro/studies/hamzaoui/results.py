@@ -1,6 +1,7 @@
 """Everything that the study computes for a set of parameters. No printed value enters here."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design, RackSystem
@@ -41,8 +42,14 @@ class Rounding:
 
     def like_for_like_gap(self, design: Design) -> float:
         """The same against the best design that holds at least as much."""
-        roomy = search(self.system, Band(design.capacity, max(design.capacity, self.band.most)))
-        return 100 * (cycle_time(self.system, design) / roomy.cycle_time - 1)
+        roomy = Band(design.capacity, max(design.capacity, self.band.most))
+        return 100 * (cycle_time(self.system, design) / _least_time(self.system, roomy) - 1)
+
+
+@cache
+def _least_time(system: RackSystem, band: Band) -> float:
+    """The report, the chapter and its evidence page ask for the same bands."""
+    return search(system, band).cycle_time
 
 
 @dataclass(frozen=True)
