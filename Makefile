@@ -6,7 +6,7 @@ LOCKED := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecod
 # Tests and notebooks run one to a core.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book pdf test test-site test-wheel test-release test-versions test-seed seeds bench lab refresh install
+.PHONY: book pdf test test-site test-wheel test-release test-versions test-latex test-seed seeds race bench lab refresh install
 
 book: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build
@@ -33,11 +33,17 @@ test-release: $(INSTALLED)
 test-versions: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m versions tests/test_versions.py
 
+test-latex: $(INSTALLED)
+	$(BIN)/pytest -q -m latex tests
+
 test-seed: $(INSTALLED)
 	$(BIN)/python -m asrs_repro.publish.seeds --seed 11
 
 seeds: $(INSTALLED)
 	$(BIN)/python -m asrs_repro.publish.seeds --record
+
+race: $(INSTALLED)
+	$(BIN)/python -m asrs_repro.studies.hamzaoui.race
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
