@@ -1,6 +1,8 @@
 """What a release offers to programs. Run on a release, it writes that release's fixtures:
 
 python -m tests.release.offer tests/release/vX_Y_Z
+
+First copy the release's examples/ there, and its tests/other_inputs/ as inputs/.
 """
 
 import ast
@@ -19,6 +21,7 @@ from asrs_repro import ledger, resources
 from asrs_repro.catalog import NOTEBOOKS
 from asrs_repro.cli import commands
 from asrs_repro.display import show
+from asrs_repro.ledger import store
 from asrs_repro.parameters import parameters_of
 from asrs_repro.parameters.request import requested_parameters
 from asrs_repro.publish import outputs
@@ -37,6 +40,8 @@ CALLS = [
     "ar.optimal_rack('multi-aisle', (10000, 10500), 1 / 3, 1.875)",
     "ar.optimal_rack('multi-aisle', 10004, 1 / 3, 1.875, 4.5)",
     "ar.optimal_storage([(1, 0), (2, 0), (2, 5), (7, 1)], [(3, 0), (3, 4)])",
+    f"ar.cycle_times({GRID}, {CRANE}, input_point=(0, 0.5), output_point=(9, 2))",
+    f"ar.rule_times(ar.Rack(60, 15), {CRANE}, rule='fem9851')",
 ]
 
 
@@ -82,21 +87,40 @@ def flags():
 
 
 def names_used(notebook):
-    """What a notebook imports from the package, and takes from the modules that it imports."""
+    """What a notebook imports from the package, and takes from its modules, also by an alias."""
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
     nodes = list(ast.walk(ast.parse(code)))
-    imported = {"ar": "asrs_repro"} | {
+    known = {"ar": "asrs_repro"} | {
         alias.asname or alias.name: f"{node.module}.{alias.name}"
         for node in nodes
         if isinstance(node, ast.ImportFrom) and node.module.startswith("asrs_repro")
         for alias in node.names
     }
-    taken = {
-        f"{imported[node.value.id]}.{node.attr}"
-        for node in nodes
-        if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in imported
-    }
-    return {*imported.values(), *taken}
+
+    def dotted(node):
+        if not isinstance(node, ast.Attribute):
+            return known.get(getattr(node, "id", None))
+        owner = dotted(node.value)
+        return f"{owner}.{node.attr}" if is_module(owner) or owner in known.values() else None
+
+    for target, value in (pair for node in nodes for pair in assigned(node)):
+        if isinstance(target, ast.Name) and is_module(dotted(value)):
+            known[target.id] = dotted(value)
+    return {*known.values(), *filter(None, map(dotted, nodes))}
+
+
+def is_module(name):
+    return name is not None and inspect.ismodule(pkgutil.resolve_name(name))
+
+
+def assigned(node):
+    """The pairs of target and value in an assignment, which may unpack a tuple."""
+    if not isinstance(node, ast.Assign):
+        return []
+    target, value = node.targets[0], node.value
+    if isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
+        return list(zip(target.elts, value.elts, strict=False))
+    return [(target, value)]
 
 
 def output_files(name, notebook):
@@ -124,6 +148,7 @@ def record(folder):
         "parameters": {name: list(parameters_of(name).model_fields) for name in notebooks},
         "your_warehouse": parameters_of("your_warehouse")().model_dump(),
         "columns": list(ar.claims().columns),
+        "tables": {table: list(store.stored(table).columns) for table in store.TABLES},
         "names": sorted(set().union(*map(names_used, notebooks.values()))),
         "files": {name: output_files(name, notebook) for name, notebook in notebooks.items()},
         "files_on_other_inputs": {
@@ -133,9 +158,11 @@ def record(folder):
     }
     text = json.dumps(offer, indent=1, ensure_ascii=False)
     (folder / "offer.json").write_text(text + "\n", encoding="utf-8")
-    (folder / "claim_ids.txt").write_text("\n".join(ar.claims().id) + "\n", encoding="utf-8")
+    ids = [*ar.claims().id, *ar.conclusions().id]
+    (folder / "claim_ids.txt").write_text("\n".join(ids) + "\n", encoding="utf-8")
     for file, content in outputs.downloads("your_warehouse", notebooks["your_warehouse"]).items():
         (folder / file).write_bytes(content)
+    (folder / "notebooks").mkdir(exist_ok=True)
     for name, notebook in notebooks.items():
         for cell in notebook.cells:
             if cell.cell_type == "code":
