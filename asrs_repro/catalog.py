@@ -12,6 +12,7 @@ class Paper:
     name: str
     subject: str
     reference: str
+    is_groundwork: bool = False  # derived afresh, but not counted: we hold no copy
 
     @property
     def in_sentence(self) -> str:
@@ -20,7 +21,9 @@ class Paper:
 
 # In the book's order. Each study has a notebook of the same name.
 STUDIES = {
-    "bozer_white": Paper("Bozer and White (1984)", "travel times in one aisle", "bozer1984"),
+    "bozer_white": Paper(
+        "Bozer and White (1984)", "travel times in one aisle", "bozer1984", is_groundwork=True
+    ),
     "lerher": Paper("Lerher et al. (2010)", "travel times with acceleration", "lerher2010"),
     "multi_cycle": Paper("The multi-cycle paper", "rack shape for many shuttles", "multicycle"),
     "hamzaoui": Paper("Hamzaoui et al.", "exact rack design", "hamzaoui"),
@@ -28,10 +31,13 @@ STUDIES = {
     "rajkovic": Paper("Rajković et al. (2017)", "double-deep design", "rajkovic2017"),
 }
 # Slowest first, so that a parallel build does not end by waiting for one notebook.
-NOTEBOOKS = (
-    *("cunkas", "hamzaoui", "multi_cycle", "rajkovic"),
-    *("lerher", "lerher_derivation", "bozer_white", "your_warehouse", "primer"),
+_SLOW = ("cunkas", "hamzaoui", "multi_cycle", "rajkovic")
+NOTEBOOKS = tuple(
+    dict.fromkeys((*_SLOW, *STUDIES, "lerher_derivation", "your_warehouse", "primer"))
 )
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_PAPERS = sum(not paper.is_groundwork for paper in STUDIES.values())
+PAPER_COUNT = _COUNTS[_PAPERS] if len(_COUNTS) > _PAPERS else str(_PAPERS)
 # A slip of a letter or two passes; another word, such as "cranes" for "cycles", does not.
 _NEAR = 0.75
 

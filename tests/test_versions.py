@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from asrs_repro import resources
+from asrs_repro.catalog import STUDIES
 
 pytestmark = pytest.mark.versions
 
@@ -40,5 +41,5 @@ def test_the_ledger_is_the_same_and_a_notebook_runs(resolution, tmp_path):
     options = ("--python", environment, "--resolution", resolution)
     run(*uv, "pip", "install", *options, resources.ROOT, cwd=tmp_path)
     command = environment / "bin" / "asrs-repro"
-    assert run(command, "verify", cwd=tmp_path).count(" 0 moved") == 6
+    assert run(command, "verify", cwd=tmp_path).count(" 0 moved") == len(STUDIES)
     run(command, "run", "your_warehouse", "-p", "length", "280ft", "--out", "out", cwd=tmp_path)

@@ -7,7 +7,8 @@ from asrs_repro.ledger.account import Conclusion, Decided, Part
 from asrs_repro.ledger.claim import Claim, Place
 from asrs_repro.ledger.terms import Agreement, Outcome
 
-_STATES = {True: "Confirmed", False: "Not confirmed", None: "Cannot be checked"}
+STATES = {True: "true", False: "false", None: "open"}
+_FOUND = {True: "Confirmed", False: "Not confirmed", None: "Cannot be checked"}
 
 
 def conclude(
@@ -29,7 +30,7 @@ def conclude(
         raise ValueError(f"conclusion {name!r} has no part")
     decided = tuple(_decide(part, claims) for part in parts)
     outcome = _outcome({each.is_true for each in decided})
-    listed = " ".join(f"{_STATES[each.is_true]}: {each.part.says}." for each in decided)
+    listed = " ".join(f"{_FOUND[each.is_true]}: {each.part.says}." for each in decided)
     place = Place(claims[0].place.study, "conclusion", name)
     return Conclusion(place.id, statement, outcome, (reasons or {}).get(outcome, listed), decided)
 

@@ -26,8 +26,8 @@ def trial(study: str, seed: int) -> dict[str, object]:
     fresh, claims = store.frames(report), store.claims(study)
     turned = verify.turned_conclusions(store.conclusions(study), fresh["conclusions"])
     headlines = outputs.digest(read_notebook(study)).headlines()
-    changed = [line for line in Digest.of(report).headlines() if line not in headlines]
-    for line in (*turned, *(f"{study}: now reads: {line}" for line in changed)):
+    changed = sorted(set(Digest.of(report).headlines()) ^ set(headlines))
+    for line in (*turned, *(f"{study}: at one seed only: {line}" for line in changed)):
         click.echo(line)
     return {
         "study": study,
