@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from asrs_repro.display.figures import lerher as figures
-from asrs_repro.ledger import Agreement, Kind, Outcome, Verdict, stated_inputs
+from asrs_repro.ledger import Agreement, Kind, Ledger, Outcome, Verdict, stated_inputs
 from asrs_repro.ledger.rules import NO_CAUSE_FOUND
 from asrs_repro.parameters.lerher import Parameters
 from asrs_repro.studies import lerher
-from asrs_repro.studies.lerher import equations, text_claims
-from asrs_repro.studies.lerher.results import ERROR_STEPS, printed_cases
-from asrs_repro.studies.lerher.table_claims import table3_claims
+from asrs_repro.studies.lerher import equations, table_claims
+from asrs_repro.studies.lerher.printed import printed_cases
+from asrs_repro.studies.lerher.results import ERROR_STEPS
 from asrs_repro.symbolic import printed as formulas
 
 
@@ -49,17 +49,27 @@ def test_the_proposed_model_gives_the_printed_steps_between_cases(results):
     assert not np.allclose(steps(results.cases.full_length_s), printed, rtol=1e-3)
 
 
-def test_the_causes_add_up_to_the_error(results):
+def test_each_step_of_the_error_begins_where_the_last_one_ends(results):
+    starts, ends = zip(*ERROR_STEPS.values(), strict=True)
+    assert starts == ("proposed_s", *ends[:-1])
+    assert ends[-1] == "exact_s"
+
+
+def test_each_cause_of_the_error_vanishes_where_it_cannot_act(results):
     split = results.error_split
-    np.testing.assert_allclose(split[list(ERROR_STEPS)].sum(axis=1), split.Total, atol=1e-9)
+    assert (split.query("M == 1")["Continuous cross aisle"].abs() < 1e-9).all()
+    # Eq. 5 spreads the aisles evenly, which two real aisles are not.
+    assert (split.query("M == 2")["Continuous cross aisle"].abs() > 0.1).all()
+    across = split.query("M > 1 and condition == 'any_aisle'")
+    assert (across[["Uniform trip times", "Hoist moves in transfer"]] < 0).all(axis=None)
     within = split[split.condition == "same_aisle"]
     np.testing.assert_allclose(
         within[["Uniform trip times", "Hoist moves in transfer"]], 0, atol=1e-9
     )
 
 
-def test_nothing_in_table3_passes_as_reproduced(results):
-    claims = list(table3_claims(results))
+def test_nothing_in_table3_passes_as_reproduced(report):
+    claims = [claim for claim in report.claims if claim.place.item == "table3"]
     assert len(claims) == 150
     assert Verdict.REPRODUCED not in {claim.verdict for claim in claims}
 
@@ -160,12 +170,13 @@ def test_each_equation_claim_fails_when_its_equation_is_spoiled(monkeypatch):
 )
 def test_a_summary_of_table3_turns_with_one_cell(monkeypatch, column, value, turned):
     def differing():
-        return {c.place.row for c in text_claims.table_statements() if c.cause}
+        table_claims.check_summaries(ledger := Ledger("lerher"))
+        return {claim.place.row for claim in ledger.claims() if claim.cause}
 
     before = differing()
     table = printed_cases()
     table.loc[table.eval("rack == 'I' and M == 3 and condition == 'any_aisle'"), column] = value
-    monkeypatch.setattr(text_claims, "printed_cases", lambda: table)
+    monkeypatch.setattr(table_claims, "printed_cases", lambda: table)
     assert turned in before ^ differing()
 
 

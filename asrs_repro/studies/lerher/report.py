@@ -1,56 +1,38 @@
-"""All the claims of Lerher et al., and what they amount to."""
+"""All the claims of Lerher et al., and the facts that its conclusions and findings quote."""
 
 import math
 
-from asrs_repro.ledger import Finding, Report
-from asrs_repro.studies.lerher.conclusions import conclusions, summary
-from asrs_repro.studies.lerher.corrections import corrections
-from asrs_repro.studies.lerher.equations import judge_equations
-from asrs_repro.studies.lerher.model_claims import model_claims
-from asrs_repro.studies.lerher.results import ACROSS, DISTINCT, Results, deviation, printed_cases
-from asrs_repro.studies.lerher.table_claims import geometry_claims, table3_claims
-from asrs_repro.studies.lerher.text_claims import case_statements, table_statements
+import pandas as pd
+
+from asrs_repro.ledger import Ledger, Report, stated_inputs
+from asrs_repro.studies.lerher import equations, table_claims, text_claims
+from asrs_repro.studies.lerher.printed import ACROSS, DISTINCT, deviation, printed_cases
+from asrs_repro.studies.lerher.results import Results
 
 
 def judge(results: Results) -> Report:
-    claims = (
-        *geometry_claims(results),
-        *table3_claims(results),
-        *judge_equations().claims,
-        *model_claims(results),
-        *case_statements(results),
-        *table_statements(),
+    ledger = Ledger("lerher")
+    cases, printed, saved = (
+        results.cases,
+        printed_cases(),
+        results.error_split.min(numeric_only=True),
     )
-    found = tuple(conclusions(results, claims))
-    listed = corrections(results, claims)
-    return Report(claims, _findings(results), found, listed, summary(results, found[0]))
+    ledger.know(
+        text=stated_inputs("lerher")["text"],
+        exact_gap=math.ceil(100 * deviation(cases.exact_s, printed.simulation_s).abs().max()) / 100,
+        slow=_excess((cases.published_s - printed.simulation_s)[cases.eval(DISTINCT)]),
+        quick=_excess((printed.simulation_s - printed.proposed_s)[cases.eval(ACROSS)]),
+        added_by_width=(cases.literal_s - cases.full_length_s).max(),
+        saved_by_uniform_trips=-saved["Uniform trip times"],
+        saved_by_hoist=-saved["Hoist moves in transfer"],
+    )
+    table_claims.check_tables(ledger, results)
+    equations.check_equations(ledger)
+    text_claims.check_model(ledger, results)
+    text_claims.check_case_study(ledger, results)
+    table_claims.check_summaries(ledger)
+    return ledger.report()
 
 
-def _findings(results: Results) -> tuple[Finding, ...]:
-    cases, printed, split = results.cases, printed_cases(), results.error_split
-    exact = deviation(cases.exact_s, printed.simulation_s).abs().max()
-    slow = (cases.published_s - printed.simulation_s)[cases.eval(DISTINCT)]
-    quick = (printed.simulation_s - printed.proposed_s)[cases.eval(ACROSS)]
-    return (
-        Finding(
-            f"An exact sum is within {math.ceil(100 * exact) / 100} % of every printed simulation",
-            "It runs over the real pallet places. We infer how the crane changes aisle, and fit "
-            "where it stops to the one-aisle cases alone.",
-            "lerher/table3/III-M4-any_aisle/simulation_s",
-        ),
-        Finding(
-            "The model errs both ways",
-            f"As published it is slower than the simulation in {(slow > 0).sum()} of {len(slow)} "
-            f"cases, by up to {slow.max():.1f} s. Table 3's proposed times are shorter in "
-            f"{(quick > 0).sum()} of the {len(quick)} cases that may change aisle, by up to "
-            f"{quick.max():.1f} s.",
-            "lerher/text/bound_as_published",
-        ),
-        Finding(
-            "Two shortcuts make it too quick across aisles",
-            f"Uniform trip times take up to {-split['Uniform trip times'].min():.1f} s off a "
-            "dual cycle. Letting the hoist move during the transfer takes up to "
-            f"{-split['Hoist moves in transfer'].min():.1f} s more.",
-            "lerher/text/uniform_trips",
-        ),
-    )
+def _excess(seconds: pd.Series) -> dict[str, float]:
+    return {"count": (seconds > 0).sum(), "of": len(seconds), "most": seconds.max()}

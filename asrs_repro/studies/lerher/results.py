@@ -6,7 +6,6 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from asrs_repro.ledger import published_table
 from asrs_repro.models.approximations import constant_speed_times, lerher_times
 from asrs_repro.models.cycle_times import cycle_times
 from asrs_repro.models.distributions import between_points, expected_maximum, sum_of_two_uniform
@@ -15,11 +14,8 @@ from asrs_repro.models.rack import Rack, transfer_times
 from asrs_repro.models.simulation import simulate_cycles
 from asrs_repro.parameters.lerher import Parameters
 from asrs_repro.studies.lerher.geometry import Layout, layouts
+from asrs_repro.studies.lerher.printed import KEYS, deviation, printed_cases
 
-KEYS = ["rack", "M", "condition"]
-# With one aisle the two conditions are one case, which the paper prints twice.
-DISTINCT = "M > 1 or condition == 'same_aisle'"
-ACROSS = "M > 1 and condition == 'any_aisle'"
 # Each column removes one more approximation, from the paper's model to the exact time.
 ERROR_STEPS = {
     "Short length in the step": ("proposed_s", "full_length_s"),
@@ -67,22 +63,6 @@ def run(parameters: Parameters) -> Results:
     for model in ("constant_speed", "proposed"):
         cases[f"{model}_percent"] = deviation(cases[f"{model}_s"], cases.simulation_s)
     return Results(racks, parameters.crane, search, stop, table1, cases)
-
-
-def case_ids(table: pd.DataFrame) -> pd.Series:
-    """The three key columns joined, as in the claim ids."""
-    return table.rack + "-M" + table.M.astype(str) + "-" + table.condition
-
-
-def deviation(model: pd.Series, simulation: pd.Series) -> pd.Series:
-    """Eq. 41."""
-    return 100 * model / simulation - 100
-
-
-def printed_cases() -> pd.DataFrame:
-    """Table 3 as numbers."""
-    table = published_table("lerher", "table3")
-    return table.astype(dict.fromkeys(table.columns.drop(KEYS), float) | {"M": int})
 
 
 def stop_search() -> pd.DataFrame:

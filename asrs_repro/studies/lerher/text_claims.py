@@ -1,150 +1,115 @@
-"""What the paper says of its case study, in Sections 5.1 and 6."""
-
-from collections.abc import Iterator
+"""What the paper says of its model and its case study, judged by our own computation."""
 
 import numpy as np
+import pandas as pd
 
-from asrs_repro.ledger import (
-    EXACT,
-    Cause,
-    Claim,
-    Consequence,
-    Kind,
-    Place,
-    judge_number,
-    judge_statement,
-    stated_inputs,
-)
+from asrs_repro.ledger import Ledger, Tolerance, stated_inputs
 from asrs_repro.models.approximations import bozer_white_times
 from asrs_repro.models.cycle_times import cycle_times
+from asrs_repro.models.distributions import expected_maximum, sum_of_two_trips, sum_of_two_uniform
 from asrs_repro.models.rack import Rack
-from asrs_repro.studies.lerher import readings
-from asrs_repro.studies.lerher.model_claims import LAYOUT, statement
-from asrs_repro.studies.lerher.results import ACROSS, DISTINCT, Results, deviation, printed_cases
-from asrs_repro.studies.lerher.table_claims import SECONDS
+from asrs_repro.studies.lerher.equations import printed_mean
+from asrs_repro.studies.lerher.printed import ACROSS, DISTINCT, SECONDS, deviation, printed_cases
+from asrs_repro.studies.lerher.results import Results
 
-_STRETCHES = (1, 10, 100)
-_LARGEST_RACK = Cause(
-    "largest-rack",
-    "In the largest rack the constant-speed error stays under 30 %",
-    "Table 3 shows this itself. Acceleration matters less as the moves grow longer.",
-    Consequence.MINOR,
-)
+_POINTS = 2000
+_STRETCHES = [1, 10, 100]
 
 
-def case_statements(results: Results) -> Iterator[Claim]:
-    """Statements that our own computation decides."""
+def check_model(ledger: Ledger, results: Results) -> None:
+    cases, bound = results.cases, stated_inputs("lerher")["text"]["proposed_peak_percent"]
+    forms = {"bound_as_published": "published_s", "bound_once_corrected": "full_length_s"}
+    worst = {form: deviation(cases[form], cases.exact_s).abs().max() for form in forms.values()}
+    ledger.know(worst=worst)
+    for name, form in forms.items():
+        limit = float(bound) + Tolerance.rounding(bound).amount
+        ledger.check(f"text/{name}", holds=worst[form] <= limit)
+    _one_aisle(ledger, results)
+    _changing_aisle(ledger, results)
+
+
+def _one_aisle(ledger: Ledger, results: Results) -> None:
+    faces, crane = [rack.face for rack in results.layouts], results.crane
+    middles = (np.arange(_POINTS) + 0.5) / _POINTS
+    sums = [
+        cycle_times(Rack.from_grid(f.length * middles, f.height * middles), crane) for f in faces
+    ]
+    for name, field, moves, equations in (
+        ("single_command_mean", "single", 2, ("eq9", "eq10")),
+        ("travel_between_mean", "between", 1, ("eq15", "eq16")),
+    ):
+        gap = max(
+            abs(moves * printed_mean(equations, face, crane) - getattr(exact, field))
+            for face, exact in zip(faces, sums, strict=True)
+        )
+        at_most = np.ceil(1000 * gap) / 1000
+        ledger.check(f"text/{name}", holds=SECONDS.admits(0, gap), gap=at_most, points=_POINTS)
+    ledger.know(
+        eq15_repaired=printed_mean(("eq15", "eq16"), faces[0], crane),
+        eq15_as_printed=printed_mean(("eq15", "eq16"), faces[0], crane, repaired=False),
+    )
+
+
+def _step_gaps(results: Results, column: str) -> pd.DataFrame:
+    """The time that changing aisle adds in Table 3, and by how much ``column`` misses it."""
+    printed = printed_cases()
+    step, ours = printed.proposed_s.diff(), results.cases[column].diff()
+    return printed.assign(step=step, gap=(ours - step).abs()).query(ACROSS)
+
+
+def _changing_aisle(ledger: Ledger, results: Results) -> None:
+    ours = _step_gaps(results, "proposed_s")
+    ledger.check_all("text/step_to_any_aisle", ours.gap <= 0.01 * ours.step, gap=ours.gap.max())
+    car, rack = results.crane.transfer, results.layouts[0]
+    assert car is not None
+    first, second = car.time([rack.aisle_pitch, 2 * rack.aisle_pitch])
+    ledger.check(
+        "text/aisle_to_aisle_time",
+        holds=SECONDS.admits(second - first, first),
+        difference=second - first,
+        ride=first,
+        step_gap=_step_gaps(results, "printed_transfer_s").gap.max(),
+    )
+    drive, length = results.crane.travel, rack.face.length
+    assumed = expected_maximum(sum_of_two_uniform(float(drive.time(length))))
+    true = expected_maximum(sum_of_two_trips(drive, length))
+    agrees = SECONDS.admits(assumed, true)
+    ledger.check("text/uniform_trips", holds=agrees, assumed=assumed, true=true)
+
+
+def check_case_study(ledger: Ledger, results: Results) -> None:
     crane, racks = results.crane, results.layouts
     ratios = [rack.face.length / crane.travel.ramp_distance for rack in racks]
     ratios += [rack.face.height / crane.lift.ramp_distance for rack in racks]
     ratios += [racks[0].width(1) / crane.transfer.ramp_distance] if crane.transfer else []
-    yield statement(
-        "top_speed_is_reached",
-        "every drive can reach top speed",
-        f"the shortest span is {min(ratios):.2f} times the distance needed",
-        min(ratios) >= 1,
-        assumptions=[readings.TABLE1_FORMULAS],
-    )
-    extra = results.cases[["full_length_s", "exact_s"]].diff()[results.cases.eval(ACROSS)]
-    yield statement(
-        "changing_aisle_is_slower",
-        "cycles take longer when they may change aisle",
-        "by at least {:.1f} s in the model, and {:.1f} s in the exact mean".format(*extra.min()),
-        (extra > 0).all(axis=None),
-        assumptions=LAYOUT,
-    )
-    yield from _constant_speed(results)
-    face = racks[0].face
-    longer = [Rack(factor * face.length, face.height) for factor in _STRETCHES]
+    ledger.check("text/top_speed_is_reached", holds=min(ratios) >= 1, ratio=min(ratios))
+    least = results.cases[["full_length_s", "exact_s"]].diff()[results.cases.eval(ACROSS)].min()
+    ledger.check_all("text/changing_aisle_is_slower", least > 0, least=least)
+    _constant_speed(ledger, results)
+    longer = [Rack(factor * racks[0].face.length, racks[0].face.height) for factor in _STRETCHES]
     errors = [
         100 * abs(bozer_white_times(r, crane).dual / cycle_times(r, crane).dual - 1) for r in longer
     ]
-    yield statement(
-        "constant_speed_suits_long_racks",
-        "the constant-speed model comes close in very long racks",
-        f"off by {', '.join(f'{error:.1f}' for error in errors)} % at "
-        f"{', '.join(map(str, _STRETCHES))} times the length of rack I",
-        np.all(np.diff(errors) < 0),
-        assumptions=[readings.TABLE1_FORMULAS],
-        note="Checked as an error that falls with length, in one aisle.",
+    ledger.check_all(
+        "text/constant_speed_suits_long_racks",
+        np.diff(errors) < 0,
+        errors=errors,
+        stretches=_STRETCHES,
     )
 
 
-def _constant_speed(results: Results) -> Iterator[Claim]:
+def _constant_speed(ledger: Ledger, results: Results) -> None:
     text, cases = stated_inputs("lerher")["text"], results.cases.query(DISTINCT)
-    low, high = (text[f"constant_speed_{end}_peak_percent"] for end in ("lowest", "highest"))
+    low, high = (float(text[f"constant_speed_{end}_peak_percent"]) for end in ("lowest", "highest"))
     short = -deviation(cases.constant_speed_s, cases.exact_s)
-    peaks = short.groupby(cases.rack).max()
-    worst = short[cases.rack == peaks.idxmax()]
-    yield statement(
-        "constant_speed_is_too_quick",
-        "the constant-speed model underestimates the dual cycle",
-        f"below the exact time in {(short > 0).sum()} of {len(short)} cases",
-        (short > 0).all(),
-        assumptions=[readings.CONSTANT_SPEED, *LAYOUT],
-    )
-    for end, says, holds in (
-        ("lowest", f"least {low}", worst.min() >= float(low)),
-        ("highest", f"most {high}", worst.max() <= float(high)),
-    ):
-        yield statement(
-            f"constant_speed_{end}_peak_percent",
-            f"the largest constant-speed deviations are at {says} %",
-            f"{worst.min():.1f} to {worst.max():.1f} %, in rack {peaks.idxmax()}",
-            holds,
-            assumptions=[readings.RANGE_OF_RACK_I, readings.CONSTANT_SPEED, *LAYOUT],
-        )
+    peaks = short.abs().groupby(cases.rack).max()
+    ledger.know(constant_speed_peak=peaks)
+    ledger.check_all("text/constant_speed_is_too_quick", short > 0)
+    rack = short.groupby(cases.rack).max().idxmax()
+    worst = short[cases.rack == rack]
+    for end, within in (("lowest", worst >= low), ("highest", worst <= high)):
+        name = f"text/constant_speed_{end}_peak_percent"
+        ledger.check_all(name, within, deviations=list(worst), rack=rack)
     printed = printed_cases().groupby("rack").constant_speed_percent.min().abs()
-    yield statement(
-        "constant_speed_range_in_each_rack",
-        f"the largest constant-speed deviation is {low} to {high} % in each rack",
-        ", ".join(f"{peak:.2f} % in rack {rack}" for rack, peak in printed.items()),
-        printed.between(float(low), float(high)).all(),
-        assumptions=[readings.RANGE_OF_EACH_RACK],
-        cause=_LARGEST_RACK,
-        kind=Kind.ARITHMETIC,
-    )
-
-
-def table_statements() -> Iterator[Claim]:
-    """Statements that sum up Table 3, checked only against its printed cells."""
-    text, table = stated_inputs("lerher")["text"], printed_cases()
-    same, anywhere = (table[table.condition == name] for name in ("same_aisle", "any_aisle"))
-    for name, value, tolerance in (
-        ("same_aisle_peak_percent", same.proposed_percent.abs().max(), None),
-        ("any_aisle_peak_percent", anywhere.proposed_percent.abs().max(), None),
-        ("proposed_peak_percent", table.proposed_percent.abs().max(), None),
-        ("same_aisle_peak_aisles", same.M[same.proposed_percent.idxmax()], EXACT),
-    ):
-        place = Place("lerher", "text", name)
-        yield judge_number(place, text[name], value, tolerance, kind=Kind.ARITHMETIC)
-    falls = same[same.M > 1].groupby("rack").proposed_percent.is_monotonic_decreasing
-    yield statement(
-        "same_aisle_deviation_falls",
-        "for i = j the deviation falls beyond two aisles",
-        f"it falls in {falls.sum()} of {len(falls)} racks",
-        falls.all(),
-        kind=Kind.ARITHMETIC,
-    )
-    steps = anywhere.pivot(index="M", columns="rack", values="proposed_percent").abs().diff()[1:]
-    settles = (steps[:-1] > 0).all() & (steps.abs().idxmin() == steps.index[-1])
-    yield statement(
-        "any_aisle_deviation_grows",
-        "for i ≠ j the deviation grows with the aisles, and then levels off",
-        f"in {settles.sum()} of {len(settles)} racks it grows until the last and smallest step",
-        settles.all(),
-        kind=Kind.ARITHMETIC,
-    )
-    agree, cases = [], table.query(DISTINCT)
-    for model in ("constant_speed", "proposed"):
-        time, simulated = cases[f"{model}_s"], cases.simulation_s
-        # The percentage is rounded, and so are the two times that enter it.
-        slack = SECONDS.amount * (1 + 100 * (1 + time / simulated) / simulated)
-        agree += list((deviation(time, simulated) - cases[f"{model}_percent"]).abs() <= slack)
-    yield judge_statement(
-        Place("lerher", "eq41"),
-        "each percentage is the model's deviation from the simulation",
-        f"{sum(agree)} of {len(agree)} percentages follow from the printed times",
-        all(agree),
-        kind=Kind.ARITHMETIC,
-    )
+    in_range = printed.between(low, high)
+    ledger.check_all("text/constant_speed_range_in_each_rack", in_range, peak=printed)

@@ -3,7 +3,8 @@
 import pandas as pd
 
 from asrs_repro.models.kinematics import Crane
-from asrs_repro.studies.lerher.results import ACROSS, KEYS, Results, case_ids, deviation
+from asrs_repro.studies.lerher.printed import ACROSS, KEYS, case_ids, deviation
+from asrs_repro.studies.lerher.results import Results
 
 
 def named_cases(table: pd.DataFrame) -> pd.DataFrame:
