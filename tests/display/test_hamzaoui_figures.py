@@ -2,7 +2,7 @@ import pandas as pd
 
 from asrs_repro.display.figures import hamzaoui as figures
 from asrs_repro.parameters.hamzaoui import KINDS
-from asrs_repro.studies.hamzaoui.design_claims import printed_timings
+from asrs_repro.studies.hamzaoui import printed_timings
 
 MEASURED = pd.DataFrame(
     {

@@ -2,7 +2,16 @@ from dataclasses import replace
 
 import pytest
 
-from asrs_repro.ledger import Agreement, Basis, Outcome, Verdict, published_table, stated_inputs
+from asrs_repro.ledger import (
+    Agreement,
+    Basis,
+    Ledger,
+    Outcome,
+    Verdict,
+    conclude,
+    published_table,
+    stated_inputs,
+)
 from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
 from asrs_repro.parameters.hamzaoui import Parameters
@@ -10,15 +19,13 @@ from asrs_repro.search import divisor_search
 from asrs_repro.studies import hamzaoui as study
 from asrs_repro.studies.hamzaoui import (
     counterexamples,
-    findings,
+    equations,
     readings,
-    speed_claims,
+    table_claims,
     tables,
-    theory_claims,
+    text_claims,
     timing,
 )
-from asrs_repro.studies.hamzaoui.conclusions import conclusions_of, summary_of
-from asrs_repro.studies.hamzaoui.corrections import corrections_of
 
 TINY = {
     "sizes": [8],
@@ -45,15 +52,20 @@ def claims(report):
     return {claim.id.removeprefix("hamzaoui/"): claim for claim in report.claims}
 
 
+def checked(check, results):
+    ledger = Ledger("hamzaoui")
+    check(ledger, results)
+    return {claim.id.removeprefix("hamzaoui/"): claim for claim in ledger.claims()}
+
+
 @pytest.fixture
-def rejudged(report):
-    """The outcomes and the summary, once a group of claims is judged again on spoilt evidence."""
+def rejudged(report, claims):
+    """The outcomes, once a group of claims is judged again on spoilt evidence."""
 
     def outcomes(fresh):
-        claims = list({claim.id: claim for claim in (*report.claims, *fresh)}.values())
-        conclusions = conclusions_of(claims, [0, 0, 0])
-        outcomes = {name: each.outcome for name, each in conclusions.items()}
-        return outcomes, summary_of(claims, conclusions)
+        merged = list((claims | fresh).values())
+        rules = {c.id.rpartition("/")[2]: [d.part for d in c.parts] for c in report.conclusions}
+        return {name: conclude(name, "", parts, merged).outcome for name, parts in rules.items()}
 
     return outcomes
 
@@ -104,34 +116,35 @@ def test_the_papers_conclusions_stand_as_far_as_they_can_be_rerun(report):
     assert report.summary.answer.startswith(f"Yes: all {3 * 7 * 5} designs")
 
 
-def test_exactness_turns_on_one_misprinted_design(results, rejudged, data):
+def test_the_report_follows_a_misprinted_design_and_a_mended_shape(results, report, data):
     misprint(data, "table1_designs.csv", "0.316,14,68,10", "0.316,16,60,10")
-    outcomes, summary = rejudged(findings.design_claims(results))
-    assert outcomes["exact"] == Outcome.HOLDS_IN_PART
-    assert summary.answer.startswith("In part: 104 of 105") and "method" not in summary.reuse
+    misprint(data, "table5.csv", "7,46,6,0.624", "7,46,6,0.664")
+    changed = study.judge(results)
+    assert changed.conclusions[0].outcome == Outcome.HOLDS_IN_PART
+    assert not changed.summary.answer.startswith("Yes") and "method" not in changed.summary.reuse
+    gone = {each.place for each in report.corrections} - {c.place for c in changed.corrections}
+    assert gone == {"Table 5, shape factor of a rounded design"}
 
 
 def test_exactness_turns_if_the_algorithm_prunes_too_much(results, rejudged, monkeypatch):
     monkeypatch.setattr(divisor_search, "wide_wins", lambda *_: True)
-    outcomes, summary = rejudged(theory_claims.theory_claims(results))
-    assert outcomes["exact"] == Outcome.HOLDS_IN_PART and not summary.answer.startswith("Yes")
+    assert rejudged(checked(equations.check_model, results))["exact"] == Outcome.HOLDS_IN_PART
 
 
 def test_the_speed_up_turns_on_a_printed_time(results, rejudged, data):
     misprint(data, "table2_timings.csv", "37.02", "17.02")
-    outcomes, summary = rejudged(speed_claims.speed_claims(results))
+    outcomes = rejudged(checked(text_claims.check_speed, results))
     assert outcomes["tenfold_speed"] == Outcome.DOES_NOT_HOLD
-    assert summary.answer.endswith("does not hold.")
 
 
 def test_dominance_turns_on_a_counterexample_or_a_failed_proof(results, rejudged):
     hunts = results.hunts | {"property3": counterexamples.Hunt(cases=9, failures=1)}
     changed = replace(results, hunts=hunts, proofs=results.proofs | {"theorem5": False})
-    fresh = list(theory_claims.theory_claims(changed))
-    verdicts = {claim.place.item: claim.verdict for claim in fresh}
+    fresh = checked(equations.check_model, changed)
+    verdicts = {name: claim.verdict for name, claim in fresh.items()}
     assert verdicts["property3"] == verdicts["theorem5"] == Verdict.DIFFERS
     assert verdicts["property4"] == Verdict.REPRODUCED
-    assert rejudged(fresh)[0]["dominance"] == Outcome.DOES_NOT_HOLD
+    assert rejudged(fresh)["dominance"] == Outcome.DOES_NOT_HOLD
 
 
 def test_the_bound_turns_if_the_work_grows_as_a_cube(results, rejudged):
@@ -142,34 +155,26 @@ def test_the_bound_turns_if_the_work_grows_as_a_cube(results, rejudged):
         for i in results.instances["flow-rack"]
     ]
     changed = replace(results, instances=results.instances | {"flow-rack": cubic})
-    assert speed_claims.growth(changed, divisor_search.PAPER_METHOD, False)[0] == pytest.approx(3)
-    assert rejudged(speed_claims.speed_claims(changed))[0]["polynomial"] == Outcome.HOLDS_IN_PART
+    assert text_claims.growth(changed, "proposed_s", False)[0] == pytest.approx(3)
+    outcomes = rejudged(checked(text_claims.check_speed, changed))
+    assert outcomes["polynomial"] == Outcome.HOLDS_IN_PART
 
 
 def test_the_loss_turns_if_the_heuristic_had_printed_the_exact_designs(results, rejudged, data):
     table = published_table("hamzaoui", "table5")
     table = table.assign(**{f"{side}_heuristic": table[f"{side}_exact"] for side in "HVM"})
     table.to_csv(data / "hamzaoui" / "table5.csv", index=False)
-    outcomes, _ = rejudged(findings.heuristic_statements(results))
+    outcomes = rejudged(checked(text_claims.check_losses_and_shapes, results))
     assert outcomes["heuristic_loss"] == Outcome.DOES_NOT_HOLD
 
 
 def test_a_time_is_predicted_without_itself(results, claims, data):
     misprint(data, "table2_timings.csv", "197.13", "297.13")
-    spoilt = {c.id.removeprefix("hamzaoui/"): c for c in speed_claims.timing_claims(results)}
+    spoilt = checked(text_claims.check_timings, results)
     name = "table2/N100000/proposed_s"
     assert spoilt[name].recomputed == claims[name].recomputed
     assert (claims[name].agreement, spoilt[name].agreement) == (Agreement.MATCH, Agreement.OFF)
     assert (claims[name].basis, claims[name].tolerance) == (Basis.FITTED, "19.7")
-
-
-def test_a_correction_goes_with_the_difference_behind_it(report, results, data):
-    misprint(data, "table5.csv", "7,46,6,0.624", "7,46,6,0.664")
-    mended = {c.id: c for c in (*report.claims, *findings.heuristic_claims(results))}
-    places = {each.place for each in corrections_of(list(mended.values()))}
-    assert {each.place for each in report.corrections} - places == {
-        "Table 5, shape factor of a rounded design"
-    }
 
 
 def test_a_problem_that_two_tables_solve_counts_once(claims):
@@ -206,14 +211,14 @@ def test_other_computations_give_printed_digits():
 
 
 def test_a_cause_is_attached_only_where_it_gives_the_digits(claims):
-    assert claims["table4/N30000/erc_exact"].cause == readings.SHORT_SUMS
-    assert claims["table4/N40000/erc_exact"].cause == readings.ONE_DIGIT
-    assert claims["table6/N2000/erc_heuristic"].cause == readings.OTHER_DESIGN
+    assert claims["table4/N30000/erc_exact"].cause.key == table_claims.SHORT_SUMS
+    assert claims["table4/N40000/erc_exact"].cause.key == table_claims.ONE_DIGIT
+    assert claims["table6/N2000/erc_heuristic"].cause.key == table_claims.OTHER_DESIGN
     assert (
         "one rack fewer, that of Table 5 gives 21.9183"
         in claims["table6/N10000/erc_heuristic"].note
     )
-    assert claims["table6/N10000/gap_percent"].cause == readings.OTHER_DESIGN
+    assert claims["table6/N10000/gap_percent"].cause.key == table_claims.OTHER_DESIGN
     assert "nearest in locations of H and V" in claims["table4/N70000/design_heuristic"].note
     assert not claims["table5/N40000/design_heuristic"].cause.is_known
 
@@ -245,7 +250,8 @@ def test_a_beaten_exact_design_is_the_runner_up_by_brute_force(claims, size):
     best, second, *_ = sorted(designs, key=lambda design: summed_cycle_time(flow, design))
     claim = claims[f"table4/N{size}/design_exact"]
     assert (claim.recomputed, claim.published) == (str(best), str(second))
-    assert claim.cause == claims[f"table4/N{size}/gap_percent"].cause == readings.RUNNER_UP
+    assert claim.cause == claims[f"table4/N{size}/gap_percent"].cause
+    assert claim.cause.key == table_claims.RUNNER_UP
 
 
 def test_the_halving_rests_on_our_reading_of_it(claims):

@@ -1,23 +1,27 @@
 """The study's results as the tables that the chapter shows."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
+from asrs_repro.ledger.words import words_of
 from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, RackSystem
 from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD
 from asrs_repro.search.relax_and_round import round_each_side
-from asrs_repro.studies.hamzaoui.design_claims import (
-    design_column,
-    printed_designs,
-    printed_timings,
-)
-from asrs_repro.studies.hamzaoui.heuristic_claims import METHODS as DESIGNERS
-from asrs_repro.studies.hamzaoui.heuristic_claims import RELAXED, printed_rows
+from asrs_repro.studies.hamzaoui import printed
+from asrs_repro.studies.hamzaoui.equations import PROPERTIES
+from asrs_repro.studies.hamzaoui.printed import RELAXED, design_column, printed_rows
 from asrs_repro.studies.hamzaoui.readings import matching_relaxation
 from asrs_repro.studies.hamzaoui.results import Results
-from asrs_repro.studies.hamzaoui.speed_claims import predicted_timings as predicted_timings
-from asrs_repro.studies.hamzaoui.theory_claims import PROPERTIES
+from asrs_repro.studies.hamzaoui.text_claims import predicted_timings as predicted_timings
 from asrs_repro.studies.hamzaoui.timing import METHODS, OURS
+
+
+def span(values: Iterable[float], decimals: int = 1) -> str:
+    """The range of some values, in words."""
+    ordered = sorted(values)
+    return f"{ordered[0]:z.{decimals}f} to {ordered[-1]:z.{decimals}f}"
 
 
 def _machine(system: RackSystem) -> str:
@@ -47,15 +51,16 @@ def designs(results: Results, kind: str) -> pd.DataFrame:
 
 
 def properties(results: Results) -> pd.DataFrame:
+    says = {entry.claims: entry.published for entry in words_of(printed.STUDY).claim}
     return pd.DataFrame(
         {
             "Rule": f"{name[:-1].capitalize()} {name[-1]}",
-            "In short": statement,
+            "In short": says[name],
             "Pairs tried": results.hunts[name].cases,
             "Failures": results.hunts[name].failures,
             "Steps proved": results.proofs[name],
         }
-        for name, statement in PROPERTIES.items()
+        for name in PROPERTIES
     )
 
 
@@ -111,7 +116,7 @@ def timed_gains(timings: pd.DataFrame, size: int) -> pd.Series:
 
 def printed_excess_ratios() -> pd.Series:
     """By size, the seconds that enumeration adds in Table 3 over those it adds in Table 2."""
-    timings = printed_timings().dropna().set_index(["kind", "size"])
+    timings = printed.printed_timings().dropna().set_index(["kind", "size"])
     excess = timings["enumeration_s"] - timings["proposed_s"]
     return excess[MOBILE_RACK] / excess[MULTI_AISLE]
 
@@ -164,7 +169,7 @@ def design_times(results: Results, with_printed: bool) -> pd.DataFrame:
     rows = [(i.system.kind, _machine(i.system), i.size, i.optimum.cycle_time) for i in solved]
     frame = pd.DataFrame(rows, columns=["kind", "machine", "size", "least"])
     if with_printed:
-        times = {each: cycle_time(each.system, design) for design, each in printed_designs(results)}
+        times = {i: cycle_time(i.system, design) for design, i in printed.printed_designs(results)}
         frame["printed"] = [times[each] for each in solved]
     return frame
 
@@ -173,14 +178,14 @@ def both_times(results: Results, kind: str) -> pd.DataFrame:
     """At the printed designs: the printed time, the printed equation's, and the other reading's."""
     rows = printed_rows(results, kind)
     frame = pd.DataFrame({"N": [row.ours.size for row in rows]})
-    for method in DESIGNERS:
+    for method in printed.METHODS:
         other = "shorter sums" if kind == FLOW_RACK else "32-bit sum"
         if kind == MOBILE_RACK and method == "heuristic":
             other = "at Table 5's design"
         name = method.capitalize()
         frame[f"{name}: printed"] = [row.printed[f"erc_{method}"] for row in rows]
         frame[f"{name}: equation"] = [cycle_time(r.ours.system, r.design(method)) for r in rows]
-        frame[f"{name}: {other}"] = [next(iter(r.other_times(method)[1].values())) for r in rows]
+        frame[f"{name}: {other}"] = [row.other_time(method) for row in rows]
     return frame
 
 
