@@ -13,12 +13,10 @@ from asrs_repro.publish.execute import read_notebook
 from asrs_repro.studies import rajkovic as study
 from asrs_repro.studies.rajkovic import (
     calibration,
-    design_tables,
     experiments,
-    model_claims,
     paper,
-    paper_tables,
     reconstruction,
+    views,
     weak_inputs,
 )
 from asrs_repro.studies.rajkovic.calibration import fit
@@ -112,8 +110,7 @@ def test_a_conclusion_turns_with_a_printed_cell(results, monkeypatch, cells, nam
     monkeypatch.setattr(paper, "numbers", table.copy)
     spoilt = study.judge(results)
     assert (outcomes(report)[name], outcomes(spoilt)[name]) == (before, after)
-    saves_nothing = outcomes(spoilt)["slow_machines"] == "does_not_hold"
-    assert ("does not show the savings" in spoilt.summary.answer) == saves_nothing
+    assert spoilt.summary.answer.startswith("Not confirmed")
 
 
 def test_a_layout_that_beats_a_best_row_unsettles_the_main_conclusion(results):
@@ -122,11 +119,11 @@ def test_a_layout_that_beats_a_best_row_unsettles_the_main_conclusion(results):
     spoilt = study.judge(replace(results, decodable_front=results.tall_front))
     assert outcomes(report)["optimal_compromises"] == "holds"
     assert outcomes(spoilt)["optimal_compromises"] == "unsettled"
-    assert "not confirmed" in spoilt.summary.answer
+    assert spoilt.summary.answer.startswith("Not confirmed")
 
 
 def test_dominated_rows_are_not_held_against_the_table(results):
-    rows = paper_tables.rows_against_front(results)
+    rows = views.rows_against_front(results)
     kept = set(rows["ID"][~rows["Dominated within Table 1"]])
     assert kept == {"11962", "12974", "12897", "12346", "11072", "12679"}
     assert verdicts(study.judge(results).claims)["text/pareto_optimal"] == "calibrated"
@@ -139,12 +136,12 @@ def test_the_optima_are_judged_on_what_the_decoding_can_give(results):
     assert set(map(tuple, results.decodable_front.layouts)) == decodable & allowed
 
 
-def test_a_price_with_the_right_unit_is_not_charged(monkeypatch):
+def test_a_price_with_the_right_unit_is_not_charged(results, monkeypatch):
     # By Eqs. 8, 9, 13 and 20: a piece, a length, a volume and two pieces.
     powers = {"frame": 0, "beam": 1, "air_conditioning": 3, "conveyor": 0, "diverter": 0}
-    assert verdicts(model_claims.notation_claims())["text/price_units"] == "differs"
+    assert verdicts(study.judge(results).claims)["text/price_units"] == "differs"
     monkeypatch.setitem(paper.STATED, "price_per", powers)
-    assert verdicts(model_claims.notation_claims())["text/price_units"] == "reproduced"
+    assert verdicts(study.judge(results).claims)["text/price_units"] == "reproduced"
 
 
 def test_standby_power_decides_only_the_ranking_by_co2(results):
@@ -175,7 +172,7 @@ def test_the_fits_do_not_depend_on_the_solvers_path(results, monkeypatch):
 
     monkeypatch.setattr(calibration, "least_squares", from_elsewhere)
     other = calibration.calibrate.__wrapped__()
-    for table in paper_tables.equations, paper_tables.readings, paper_tables.fit_steps:
+    for table in views.equations, views.readings, views.fit_steps:
         assert table(other).equals(table(results.calibration))
     assert other.cost.constants == results.calibration.cost.constants
     assert other.time.constants == results.calibration.time.constants
@@ -219,4 +216,4 @@ def test_a_fill_grade_that_misses_the_throughput_has_no_front():
     fronts = experiments.fronts_by_fill_grade(study.run(given))
     assert fronts[0.5] is not None
     assert fronts[0.95] is None
-    assert "throughput" in design_tables.by_fill_grade(fronts)["Cheapest layout"][1]
+    assert "throughput" in views.by_fill_grade(fronts)["Cheapest layout"][1]

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from asrs_repro.models.double_deep.performance import feasible_layouts
 from asrs_repro.search.pareto_designs import non_dominated
-from asrs_repro.studies.rajkovic import paper, reconstruction
+from asrs_repro.studies.rajkovic import printed as paper
+from asrs_repro.studies.rajkovic import reconstruction
 from asrs_repro.studies.rajkovic.calibration import Calibration
 
 DRIVE_STEPS = 4

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
-from asrs_repro.studies.rajkovic import paper, reconstruction
+from asrs_repro.studies.rajkovic import printed as paper
+from asrs_repro.studies.rajkovic import reconstruction
 from asrs_repro.studies.rajkovic.reconstruction import COST_DEFAULTS, TIME_DEFAULTS, Constants
 
 # Rounding the constants keeps a solver's last digits out of the ledger.

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro.models.double_deep import Geometry, investments
-from asrs_repro.studies.rajkovic import paper
+from asrs_repro.studies.rajkovic import printed as paper
 
 Constants = Mapping[str, float]
 

@@ -6,7 +6,7 @@ from asrs_repro.models.double_deep import DesignModel
 from asrs_repro.models.double_deep.simulation import SimulatedAisle, simulate_aisle
 from asrs_repro.parameters.rajkovic import Parameters
 from asrs_repro.search.pareto_designs import ParetoFront, exact_front
-from asrs_repro.studies.rajkovic import paper
+from asrs_repro.studies.rajkovic import printed as paper
 from asrs_repro.studies.rajkovic.calibrated_front import CalibratedFront, calibrated_front
 from asrs_repro.studies.rajkovic.calibration import Calibration, calibrate
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from asrs_repro.models.double_deep import DesignModel, Scenario
 from asrs_repro.search.pareto_designs import Design, ParetoFront, exact_front
-from asrs_repro.studies.rajkovic import paper
+from asrs_repro.studies.rajkovic import printed as paper
 from asrs_repro.studies.rajkovic.results import Results
 
 Trial = tuple[DesignModel, ParetoFront]
