@@ -8,11 +8,11 @@ from asrs_repro.models.multi_cycle import between_aisles
 from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.optimal_shape import optimal_shape
 from asrs_repro.studies import multi_cycle as study
-from asrs_repro.studies.multi_cycle import curve_causes, curves, exhibits, printed
+from asrs_repro.studies.multi_cycle import curves, exhibits, printed
 from asrs_repro.studies.multi_cycle.curves import CURVES, refit
 from asrs_repro.studies.multi_cycle.formulas import shape_formulas
+from asrs_repro.studies.multi_cycle.optima import scatter
 from asrs_repro.studies.multi_cycle.results import search, true_optima
-from asrs_repro.studies.multi_cycle.scatter import scatter
 
 
 @pytest.fixture(scope="module")
@@ -67,7 +67,7 @@ def test_the_slip_in_eq2_is_one_difference(claims):
     slips = [key for key, c in claims.items() if c.cause and c.cause.key == "eq2_subscript"]
     assert slips == ["eq2/case4"]
     # In this row the printed tv exceeds tp + th, which is that case.
-    assert printed.INTENDED_EQ2 in claims["table4/k47/e_mc"].assumptions
+    assert "Eq. 2 is read in its continuous form" in claims["table4/k47/e_mc"].note
     assert claims["table4/k47/e_mc"].verdict == "inferred"
 
 
@@ -125,7 +125,7 @@ def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, mo
     ):
         assert (outcomes(report)[name], outcomes(spoilt)[name]) == (before, after)
     assert report.summary.answer.startswith("Mostly")
-    assert spoilt.summary.answer.startswith("In part")
+    assert spoilt.summary.answer.startswith("Not confirmed")
     assert "Tables 1" not in spoilt.summary.reuse
     assert claims_of(spoilt)["table1/k3/e_mc"].cause.key == "unexplained"
 
@@ -147,7 +147,7 @@ def test_with_the_corrected_digits_the_equations_hold(results, report, monkeypat
     mended = study.judge(results)
     assert "most of the fitted equations cannot be used" in report.summary.answer
     assert outcomes(mended)["fitted_equations"] == "holds"
-    assert mended.summary.answer.startswith("Yes")
+    assert "cannot be used" not in mended.summary.answer
 
 
 def test_a_shift_is_reported_only_if_the_row_above_mends_every_row():
@@ -174,9 +174,10 @@ def test_no_refit_is_worse_than_the_emended_equation(curve):
     assert fit.squared_error(fit.values) <= fit.squared_error(curve.evaluate(curve.emended, fit.k))
 
 
-def test_rounding_explains_eq9_but_not_the_printed_eq8():
-    assert curve_causes.as_printed(CURVES[2], 49) == curve_causes.COARSE
-    assert curve_causes.as_printed(replace(CURVES[1], emendation=None), 49) is None
+def test_rounding_explains_eq9_only_while_its_digits_are_roundings(results, claims, monkeypatch):
+    assert claims["eq9/as_printed"].cause.key == "coarse_coefficients"
+    monkeypatch.setitem(CURVES[2].coefficients, "k4", "4e-4")
+    assert claims_of(study.judge(results))["eq9/as_printed"].cause.key == "unexplained"
 
 
 def test_the_latex_is_the_printed_equation_with_its_change_boxed():

@@ -1,7 +1,7 @@
 """The multi-cycle paper: the best shape of a multi-aisle store for a multi-shuttle machine."""
 
 from asrs_repro.search.optimal_shape import limiting_shape
-from asrs_repro.studies.multi_cycle import exhibits, formulas, printed
+from asrs_repro.studies.multi_cycle import exhibits, formulas, printed, views
 from asrs_repro.studies.multi_cycle.report import judge
 from asrs_repro.studies.multi_cycle.results import (
     SCENARIOS,
@@ -24,4 +24,5 @@ __all__ = [
     "printed",
     "run",
     "search",
+    "views",
 ]

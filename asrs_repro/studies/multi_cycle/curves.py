@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.optimize import least_squares
 from scipy.special import boxcox
 
-from asrs_repro.ledger import Assumption, Tolerance, stated_inputs
+from asrs_repro.ledger import Tolerance, stated_inputs
 from asrs_repro.studies.multi_cycle import printed
 
 Array = NDArray[np.float64]
@@ -60,10 +60,6 @@ class Curve:
     @property
     def stated_deviation(self) -> str:
         return _stated(self.item)["largest_deviation"]
-
-    @property
-    def assumptions(self) -> list[Assumption]:
-        return [printed.REALIGNED] if (self.same_aisle, self.dimension) == (False, "th") else []
 
     def evaluate(self, digits: dict[str, str], k: Array) -> Array:
         return self.form(np.array([float(value) for value in digits.values()]), k)
@@ -172,18 +168,30 @@ def latex(curve: Curve, digits: dict[str, str]) -> str:
     return rf"\begin{{aligned}} t_{curve.dimension[1]}(k) = {{}}& {body} \end{{aligned}}"
 
 
-def refit_with_extra_row(curve: Curve, target: Array) -> tuple[float, Array, Array]:
-    """The optimum in one more row that brings a polynomial refit closest to ``target``.
+@dataclass(frozen=True)
+class ExtraRow:
+    """A polynomial refit with one more ``optimum``, and the ``gap`` that is left without it."""
 
-    Returns that optimum, and the coefficients and values of the refit that includes it.
-    """
-    fit = refit(curve)
+    optimum: float
+    coefficients: Array
+    gap: float
+
+
+@cache
+def extra_row(curve: Curve) -> ExtraRow | None:
+    """The refit with one more row, if only that gives the values that the paper lists."""
+    if curve.table is None or curve.form is not polynomial:
+        return None
+    fit, listed = refit(curve), printed.numbers(curve.table)[f"{curve.dimension}_fit"].to_numpy()
     powers = np.vander(np.append(fit.k, fit.k[-1] + 1), len(curve.coefficients))
     response = _pseudo_inverse(powers)
     influence = (powers @ response)[:-1]
     pull, rest = influence[:, -1], influence[:, :-1] @ fit.data
-    extra = float(pull @ (target - rest) / (pull @ pull))
-    return extra, response @ np.append(fit.data, extra), rest + extra * pull
+    extra = float(pull @ (listed - rest) / (pull @ pull))
+    allowed, gap = printed.HALF_DIGIT + fit.value_slack, np.abs(fit.values - listed)
+    if (gap <= allowed).all() or (np.abs(rest + extra * pull - listed) > allowed).any():
+        return None
+    return ExtraRow(extra, response @ np.append(fit.data, extra), gap.max())
 
 
 def _pseudo_inverse(matrix: Array) -> Array:

@@ -4,47 +4,11 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from asrs_repro.ledger import Assumption, Place, Tolerance, printed_decimals, published_table
+from asrs_repro.ledger import published_table
 
 STUDY = "multi_cycle"
 DIMENSIONS = ("tp", "th", "tv")
-TABLE_DECIMALS = 4
-HALF_DIGIT = 0.5 * 10.0**-TABLE_DECIMALS
-
-ROUND_TRIP = Assumption(
-    "The single cycle is the trip out and back",
-    "Our copy has lost most of Eq. 2, and the terms that remain belong to the one-way time. We "
-    "derive the single cycle from the paper's assumptions, as twice that time.",
-)
-AISLE_CHANGE = Assumption(
-    "The machine changes aisle by the front, lifting as it goes",
-    "Our copy has lost the appendix with the travel time between different aisles. We let the "
-    "machine drive out of its aisle, cross to an independent, uniformly placed one and drive in, "
-    "while it lifts or lowers.",
-)
-INTENDED_EQ2 = Assumption(
-    "Eq. 2 is read in its continuous form",
-    r"Our copy shows $t_p \times t_p$ in its last case. The paper's next sentence says that the "
-    r"equation is continuous, which forces $t_p \times t_h$. Table 4 follows that form.",
-)
-WIDE_GENES = Assumption(
-    "Table 1 was searched with a wider gene range",
-    "The stated range cannot give that table, so its scatter comes from runs with genes up to "
-    "`wide_gene_limit`. The paper's own range is not known.",
-)
-REALIGNED = Assumption(
-    "Misplaced lengths in Table 4 are restored from Eq. 5",
-    "Where the $t_h$ column has slipped by a row, we take $t_h = 1 / (t_p t_v)$.",
-)
-
-
-def assumptions(same_aisle: bool, last_case: bool = True) -> list[Assumption]:
-    """What we supply to compute a time. Eq. 2's ``last_case`` moves no optimum in one aisle."""
-    return [ROUND_TRIP] if same_aisle else [ROUND_TRIP, AISLE_CHANGE, *[INTENDED_EQ2] * last_case]
-
-
-def place(item: str, row: str = "", column: str = "") -> Place:
-    return Place(STUDY, item, row, column)
+HALF_DIGIT = 0.5 * 10.0**-4  # the tables have four decimals
 
 
 def by_row_id(table: pd.DataFrame) -> pd.DataFrame:
@@ -73,13 +37,6 @@ def numbers(item: str) -> pd.DataFrame:
 
 def optima_item(same_aisle: bool) -> str:
     return "table1" if same_aisle else "table4"
-
-
-def rounding(cell: str) -> Tolerance:
-    """A cell's rounding. Tables 4 to 6 drop trailing zeros, which must not loosen it."""
-    if printed_decimals(cell) >= TABLE_DECIMALS:
-        return Tolerance.rounding(cell)
-    return Tolerance(HALF_DIGIT, "rounding to the four decimals of its column")
 
 
 def breaks_unit_volume(table: pd.DataFrame) -> pd.Series:

@@ -1,120 +1,95 @@
-"""The study's report: its claims, and what we tell the reader about them."""
+"""All the claims of the multi-cycle paper, and the facts that its conclusions quote."""
 
-from asrs_repro.ledger import Conclusion, Finding, Outcome, Report, Summary, conclude, stated_inputs
+from scipy.optimize import minimize_scalar
+
+from asrs_repro.ledger import Ledger, Report, stated_inputs
+from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
-from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.conclusions import CONCLUSIONS, USABLE_WITHIN
-from asrs_repro.studies.multi_cycle.corrections import corrections
-from asrs_repro.studies.multi_cycle.curve_claims import curve_claims
-from asrs_repro.studies.multi_cycle.curves import CURVES
-from asrs_repro.studies.multi_cycle.model_claims import model_claims
-from asrs_repro.studies.multi_cycle.optimum_claims import OptimaTable
-from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, listed, percent, place
+from asrs_repro.studies.multi_cycle import curves, printed
+from asrs_repro.studies.multi_cycle.curve_claims import check_curve
+from asrs_repro.studies.multi_cycle.curves import CURVES, usable_digits, worst_deviation
+from asrs_repro.studies.multi_cycle.equations import check_equations
+from asrs_repro.studies.multi_cycle.optima import COVERAGE, OPTIMAL_WITHIN, OptimaTable
+from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, percent
 from asrs_repro.studies.multi_cycle.results import SCENARIOS, Results
-from asrs_repro.studies.multi_cycle.text_claims import Tables, curve_errors, drift, text_claims
+from asrs_repro.studies.multi_cycle.table_claims import check_optima
+from asrs_repro.studies.multi_cycle.text_claims import check_text
 
 
 def judge(results: Results) -> Report:
     """Set every printed value beside ours. ``results`` must come from the default parameters."""
+    ledger = Ledger(printed.STUDY)
     tables = {same_aisle: OptimaTable(results, same_aisle) for same_aisle in SCENARIOS}
-    claims = [*model_claims(results), *tables[True].claims(), *tables[False].claims()]
+    # What is true of a claim that does not say otherwise.
+    ledger.know(misplaced=False, skips_last_case=False, shifted=bool(tables[False].shifted))
+    check_equations(ledger, results)
+    for table in tables.values():
+        check_optima(ledger, table)
     for curve in CURVES:
-        claims += curve_claims(curve, tables[curve.same_aisle])
-    claims += text_claims(tables)
-    errors = curve_errors(tables, as_printed=True)
-    unusable = errors[errors > USABLE_WITHIN].to_dict()
-    reasons = _reasons(tables, unusable)
-    found = tuple(
-        conclude(name, *rule, claims, reasons[name]) for name, rule in CONCLUSIONS.items()
-    )
-    summary = _summary(found[0], list(unusable), tables[False])
-    return Report(tuple(claims), _findings(tables), found, corrections(*tables.values()), summary)
+        check_curve(ledger, curve, tables[curve.same_aisle])
+    check_text(ledger, tables)
+    _know_optima(ledger, *tables.values())
+    _know_slips(ledger, *tables.values())
+    return ledger.report()
 
 
-def _reasons(tables: Tables, unusable: dict[str, float]) -> dict[str, dict[Outcome, str]]:
-    same, different = tables.values()
-    first = stated_inputs(printed.STUDY)["plateau"]["from_operations"]
+def _know_optima(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> None:
+    both = (same, different)
     early = (same.values / same.true - 1).loc[:2, list(DIMENSIONS)].abs().to_numpy().max()
-    refitted = curve_errors(tables, as_printed=False).max()
-    return {
-        "optimal_dimensions": {
-            Outcome.HOLDS: "Each printed shape comes within "
-            f"{percent(max(same.excess.max(), different.excess.max()))} of the shortest cycle. "
-            "This rests on our reconstruction of the travel times, which our copy has partly lost."
-        },
-        "plateau": {
-            Outcome.HOLDS: f"In our reconstruction they move by at most "
-            f"{percent(drift(different.true.loc[first:]))} from there to 50 operations, against "
-            f"{percent(drift(different.true.loc[:first]))} before."
-        },
-        "fitted_equations": {
-            Outcome.HOLDS_IN_PART: f"Refitted, all six come within {percent(refitted)} of the "
-            f"optimum. As printed, {len(unusable)} of them stray from it by "
-            f"{percent(min(unusable.values()))} or more, through rounding and through slips that "
-            "may be our copy's."
-        }
-        if unusable
-        else {},
-        "cycle_time": {
-            Outcome.HOLDS: "Simulated cycles agree, in one aisle and across aisles, on the routes "
-            "that we inferred. The stops are visited in random order."
-        },
-        "earlier_optima": {
-            Outcome.UNSETTLED: f"Its dimensions are within {percent(100 * early)} of the exact "
-            "optimum of our reconstruction. Our copy has lost the reference to the earlier study."
-        },
-    }
-
-
-def _summary(main: Conclusion, unusable: list[str], table4: OptimaTable) -> Summary:
-    how_many = "most" if len(unusable) > len(CURVES) / 2 else "some"
-    fits = f"{how_many} of the fitted equations cannot be used as printed"
-    answers = {
-        Outcome.HOLDS: f"Mostly: the tabulated proportions are optimal, but {fits}."
-        if unusable
-        else "Yes: the tabulated proportions are optimal.",
-        Outcome.HOLDS_IN_PART: "In part: not all of the tabulated proportions are optimal.",
-    }
-    return Summary(
-        "A genetic search finds the best warehouse proportions for a crane that carries several "
-        "loads at once.",
-        answers.get(main.outcome, "No: we cannot confirm the tabulated proportions."),
-        ("The proportions in Tables 1 and 4, and our" if main.outcome == Outcome.HOLDS else "Our")
-        + " function that finds the best rack in metres.",
-        f"Equations {listed(unusable)} are far off as printed; take our corrected ones. "
-        * bool(unusable)
-        + f"Table 4 has {len(table4.with_next_time)} cycle times in the wrong row, and "
-        f"{table4.broken.sum()} lengths that are slightly off.",
-    )
-
-
-def _findings(tables: Tables) -> tuple[Finding, ...]:
-    times = {same: table.true.e_mc for same, table in tables.items()}
-    saved = {same: 100 * (1 - time[8] / 8 / (time[2] / 2)) for same, time in times.items()}
     room = min(
         abs(end / table.true[name][8] - 1)
-        for same, table in tables.items()
-        for name, ends in zip(DIMENSIONS, near_optimal_ranges(8, same, 0.01), strict=True)
+        for table in both
+        for name, ends in zip(
+            DIMENSIONS, near_optimal_ranges(8, table.same_aisle, 0.01), strict=True
+        )
         for end in ends
     )
-    proven = sum((t.true.lower_bound / t.true.e_mc > 1 - 1e-12).sum() for t in tables.values())
-    return (
-        Finding(
-            "The optimum needs no random search",
-            f"The cycle time is convex. For {proven} cases of our reconstructed model, a lower "
-            "bound proves that no shape is faster than ours, to twelve digits.",
-            place("text", "optimal_table1").id,
-        ),
-        Finding(
-            "More shuttles pay best if a cycle stays in one aisle",
-            f"Going from one shuttle to four cuts the travel per operation by {saved[True]:.0f} % "
-            f"there, and by {saved[False]:.0f} % across aisles, if the store is reshaped.",
-            place("table1", "k8", "e_mc").id,
-        ),
-        Finding(
-            "The best shape is forgiving",
-            f"With four shuttles, any one dimension can be {int(100 * room)} % off for at most 1 % "
-            "more time, if the other two adapt.",
-            place("table4", "k8", "th").id,
-        ),
+    ledger.know(
+        coverage=100 * COVERAGE,
+        optimal_within=OPTIMAL_WITHIN,
+        worst_excess=percent(max(table.excess.max() for table in both)),
+        early_gap=percent(100 * early),
+        proven=sum((t.true.lower_bound / t.true.e_mc > 1 - 1e-12).sum() for t in both),
+        saved={t.item: 100 * (1 - t.true.e_mc[8] / t.true.e_mc[2] / 4) for t in both},
+        room=int(100 * room),
     )
+
+
+def _know_slips(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> None:
+    """What each slip in the paper costs."""
+    table, rows, stated = different.values, different.with_next_time, stated_inputs(printed.STUDY)
+    tall = different.realigned.query("tv > tp + th")
+    shortfall = 100 * tall.tp * (tall.tp - tall.th) / (6 * tall.tv) / different.time[tall.index]
+    limit, last = stated["genetic_algorithm"]["gene_limit"], same.values.index[-1]
+    held = minimize_scalar(lambda th: unit_volume_cycle(limit, th, last, True), bounds=(0.1, limit))
+    flat = different.realigned.loc[stated["plateau"]["from_operations"] :]
+    ledger.know(
+        wrong_times={
+            "count": len(rows),
+            "rows": rows,
+            "printed": list(table.e_mc[rows]),
+            "ours": list(different.time[rows]),
+            "worst": percent(100 * (table.e_mc / different.time - 1).max()),
+        },
+        wrong_lengths={
+            "count": different.broken.sum(),
+            "first": min(different.shifted, default=0),
+            "worst": percent(100 * (table.th / different.realigned.th - 1).abs().max()),
+        },
+        tall={"count": len(tall), "shortfall": percent(shortfall.max())},
+        widest=same.values.tp.max(),
+        range_cost=percent(100 * (held.fun / same.true.e_mc[last] - 1)),
+        flat={name: {"low": flat[name].min(), "high": flat[name].max()} for name in DIMENSIONS},
+        largest_rsd=printed.numbers("table6").rsd_percent.abs().max(),
+        extra_row=curves.extra_row(CURVES[0]),
+        fits_other_data=curves.extra_row(CURVES[0]),
+        polynomials=_curve_errors(CURVES[:3]),
+        exponentials=_curve_errors(CURVES[3:5]),
+    )
+
+
+def _curve_errors(group: tuple[curves.Curve, ...]) -> dict[str, object]:
+    return {
+        "printed": [percent(worst_deviation(curve, curve.coefficients)) for curve in group],
+        "corrected": percent(max(worst_deviation(curve, usable_digits(curve)) for curve in group)),
+    }

@@ -3,47 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from asrs_repro.ledger import (
-    Assumption,
-    Cause,
-    Claim,
-    Consequence,
-    Kind,
-    judge_statement,
-    judge_table,
-    not_checkable,
-    stated_inputs,
-)
+from asrs_repro.ledger import Ledger, stated_inputs
 from asrs_repro.models.multi_cycle import unit_volume_cycle
-from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.conclusions import CONSTANT_WITHIN, USABLE_WITHIN
-from asrs_repro.studies.multi_cycle.curve_causes import MISPRINT
 from asrs_repro.studies.multi_cycle.curves import CURVES, refit
-from asrs_repro.studies.multi_cycle.optimum_claims import OptimaTable
-from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, listed, percent, place
+from asrs_repro.studies.multi_cycle.optima import OptimaTable
+from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, STUDY, percent
+from asrs_repro.studies.multi_cycle.table_claims import reprint
 
-Tables = dict[bool, OptimaTable]
-_WORDS = {"tp": "the width", "th": "the length", "tv": "the height"}
-_ALMOST_CONSTANT = Assumption(
-    f"Almost constant means within {CONSTANT_WITHIN} %",
-    "The paper gives no limit. We measure each dimension against its value at the range's start.",
-)
-_USABLE = Assumption(
-    f"A usable equation comes within {USABLE_WITHIN} % of the optimum",
-    "That is about three times the largest deviation that the paper states for any of its fits.",
-)
-_RANGES = Cause(
-    "plateau_ranges",
-    "The quoted ranges end at single cells of Table 4, not at its extremes",
-    "Each end is a cell of the table, but other cells of the same rows lie a little outside.",
-    Consequence.MINOR,
-)
-_GENE_RANGE = Cause(
-    "gene_range",
-    "The stated gene range cannot give Table 1",
-    "Crossover only swaps genes and mutation redraws them, so no run can leave the range.",
-    Consequence.RESULT,
-)
+# The paper puts no number on its words. These limits are ours, in per cent.
+CONSTANT_WITHIN = 5  # of each dimension's first value
+USABLE_WITHIN = 5  # of each optimal dimension
+_SIDES = {"tp": "width", "th": "length", "tv": "height"}
 # Same aisle, dimension, first and last k, and whether it rises.
 _TRENDS = (
     (True, "tp", 1, 50, True),
@@ -52,114 +22,67 @@ _TRENDS = (
 )
 
 
-def text_claims(tables: Tables) -> list[Claim]:
+def check_text(ledger: Ledger, tables: dict[bool, OptimaTable]) -> None:
     """The claims of Sections 1, 6, 8, 9 and 10."""
-    stated = stated_inputs(printed.STUDY)
+    stated, same = stated_inputs(STUDY), tables[True]
     quoted = pd.DataFrame(stated["quoted_optima"]).T.rename("optimum_k{}".format)
-    ours = tables[True].ours.rename("optimum_{}".format)
-    columns = {name: tables[True].reprint(name) for name in DIMENSIONS}
-    first = stated["plateau"]["from_operations"]
-    return [
-        *judge_table(printed.STUDY, "text", quoted, ours, columns),
-        *(_trend(tables[trend[0]], *trend[1:]) for trend in _TRENDS),
-        _almost_constant(tables[False].true.loc[first:]),
-        *(_range(tables[False], name, first, stated["plateau"][name]) for name in DIMENSIONS),
-        _gene_range(tables[True].values, stated["genetic_algorithm"]["gene_limit"]),
-        *(_direct_use(tables, as_printed) for as_printed in (False, True)),
-        *_from_other_works(stated["cited"]),
-    ]
+    ours = same.ours.rename("optimum_{}".format)
+    ledger.table("text", quoted, ours, details=lambda cell: reprint(same, cell))
+    for same_aisle, name, first, last, rises in _TRENDS:
+        values = tables[same_aisle].true.loc[first:last, name]
+        ledger.check_all(
+            f"text/trend_{'same' if same_aisle else 'different'}_{name}_k{first}-{last}",
+            np.diff(values) * (1 if rises else -1) > 0,
+            side=_SIDES[name],
+            verb="rises" if rises else "falls",
+            span={"first": first, "last": last, "start": values[first], "end": values[last]},
+        )
+    _check_plateau(ledger, tables[False], stated["plateau"])
+    beyond = same.values[["tp", "th"]].max(axis=1) > stated["genetic_algorithm"]["gene_limit"]
+    ledger.check("text/gene_range", holds=not beyond.any(), count=beyond.sum())
+    _check_direct_use(ledger, tables)
+    for name in ("earlier_optima", "installation_share", "multi_shuttle_cost"):
+        ledger.check(f"text/cited_{name}")
+    ledger.know(text=stated, constant_within=CONSTANT_WITHIN, usable_within=USABLE_WITHIN)
 
 
-def drift(optima: pd.DataFrame) -> float:
+def _drift(optima: pd.DataFrame) -> float:
     """The most that a dimension moves from its value in the first row, in per cent."""
     sides = optima[list(DIMENSIONS)]
     return 100 * (sides / sides.iloc[0] - 1).abs().to_numpy().max()
 
 
-def curve_errors(tables: Tables, as_printed: bool) -> pd.Series:
-    """By its number, each fitted equation's largest gap to the true optimum, in per cent."""
-    errors = {}
+def _check_plateau(ledger: Ledger, table: OptimaTable, stated: dict) -> None:
+    first = stated["from_operations"]
+    true, cells = table.true.loc[first:], table.values.loc[first:]
+    kept = unit_volume_cycle(true.tp[first], true.th[first], true.index.to_numpy(), False)
+    cost = percent(100 * (kept / true.e_mc - 1).max())
+    ledger.check("text/plateau", holds=_drift(true) <= CONSTANT_WITHIN, cost=cost)
+    ledger.know(drift=percent(_drift(true)), early_drift=percent(_drift(table.true.loc[:first])))
+    for name in DIMENSIONS:
+        ends = [float(end) for end in stated[name]]
+        ledger.check(
+            f"text/plateau_{name}",
+            holds=cells[name].between(*ends).all(),
+            side=_SIDES[name],
+            span={"quoted": ends, "table": list(cells[name]), "true": list(true[name])},
+            ends_are_cells=set(ends) <= set(cells[name]),
+        )
+
+
+def _check_direct_use(ledger: Ledger, tables: dict[bool, OptimaTable]) -> None:
+    """Each fitted equation's largest gap to the true optimum, refitted and as printed."""
+    errors = pd.DataFrame(columns=["refitted", "as_printed"], dtype=float)
     for curve in CURVES:
         fit, true = refit(curve), tables[curve.same_aisle].true[curve.dimension]
-        values = curve.evaluate(curve.coefficients, fit.k) if as_printed else fit.values
-        errors[curve.item.removeprefix("eq")] = 100 * (values / true - 1).abs().max()
-    return pd.Series(errors)
-
-
-def _trend(table: OptimaTable, name: str, first: int, last: int, rises: bool) -> Claim:
-    values = table.true.loc[first:last, name]
-    steps = np.diff(values) * (1 if rises else -1) > 0
-    verb, scenario = "rises" if rises else "falls", "same" if table.same_aisle else "different"
-    return judge_statement(
-        place("text", f"trend_{scenario}_{name}_k{first}-{last}"),
-        f"{_WORDS[name]} {verb} from {first} to {last} operations",
-        f"{verb} at {steps.sum()} of {len(steps)} steps, {values[first]:.4f} to {values[last]:.4f}",
-        steps.all(),
-        assumptions=printed.assumptions(table.same_aisle),
+        both = (fit.values, curve.evaluate(curve.coefficients, fit.k))
+        errors.loc[curve.item[2:]] = [100 * (values / true - 1).abs().max() for values in both]
+    for name, gaps in errors.items():
+        holds = gaps.max() <= USABLE_WITHIN
+        ledger.check(f"text/fits_{name}", holds=holds, errors=[*map(percent, gaps)])
+    far = errors.as_printed[errors.as_printed > USABLE_WITHIN]
+    ledger.know(
+        is_misprint=any(curve.emendation for curve in CURVES),
+        refit_error=percent(errors.refitted.max()),
+        unusable={"count": len(far), "numbers": list(far.index), "least": percent(far.min())},
     )
-
-
-def _almost_constant(true: pd.DataFrame) -> Claim:
-    first = true.index[0]
-    kept = unit_volume_cycle(true.tp[first], true.th[first], true.index.to_numpy(), False)
-    return judge_statement(
-        place("text", "plateau"),
-        f"for different aisles the dimensions are almost constant from {first} operations on",
-        f"they move by up to {percent(drift(true))}; keeping the first of these shapes lengthens "
-        f"the cycle by at most {percent(100 * (kept / true.e_mc - 1).max())}",
-        drift(true) <= CONSTANT_WITHIN,
-        assumptions=[*printed.assumptions(False), _ALMOST_CONSTANT],
-    )
-
-
-def _range(table: OptimaTable, name: str, first: int, ends: list[str]) -> Claim:
-    cells, true = table.values.loc[first:, name], table.true.loc[first:, name]
-    return judge_statement(
-        place("text", f"plateau_{name}"),
-        f"from {first} operations on, {_WORDS[name]} in Table 4 lies in {' to '.join(ends)}",
-        f"the table spans {cells.min():.4f} to {cells.max():.4f}",
-        cells.between(*map(float, ends)).all(),
-        cause=_RANGES if set(map(float, ends)) <= set(cells) else None,
-        note=f"The proven optimum spans {true.min():.4f} to {true.max():.4f}",
-        kind=Kind.ARITHMETIC,
-    )
-
-
-def _gene_range(values: pd.DataFrame, limit: float) -> Claim:
-    beyond = values[["tp", "th"]].max(axis=1) > limit
-    return judge_statement(
-        place("text", "gene_range"),
-        f"width and length are searched between 0 and {limit:g}",
-        f"Table 1 exceeds {limit:g} in {beyond.sum()} rows, and reaches {values.tp.max():.4f}",
-        not beyond.any(),
-        cause=_GENE_RANGE,
-        kind=Kind.ARITHMETIC,
-    )
-
-
-def _direct_use(tables: Tables, as_printed: bool) -> Claim:
-    errors = curve_errors(tables, as_printed)
-    which = "the equations as printed" if as_printed else "least-squares curves of these forms"
-    return judge_statement(
-        place("text", "fits_as_printed" if as_printed else "fits_refitted"),
-        "Eqs. 7 to 12 give the optimal dimensions directly",
-        f"{which} miss the proven optimum by up to {listed(map(percent, errors))}",
-        errors.max() <= USABLE_WITHIN,
-        assumptions=[*printed.assumptions(False), _USABLE],
-        cause=MISPRINT if as_printed else None,
-    )
-
-
-def _from_other_works(cited: dict[str, str]) -> list[Claim]:
-    needs = "a work that the paper cites; our copy has lost the reference list"
-    statements = {
-        "earlier_optima": "the optima for one and two operations agree with an earlier study",
-        "installation_share": f"installation is about {cited['installation_share_percent']} % "
-        "of the initial investment",
-        "multi_shuttle_cost": f"a multi-shuttle system costs about "
-        f"{cited['multi_shuttle_cost_ratio']} times a single-shuttle one",
-    }
-    return [
-        not_checkable(place("text", f"cited_{key}"), words, needs, kind=Kind.STATEMENT)
-        for key, words in statements.items()
-    ]
