@@ -17,7 +17,6 @@ from asrs_repro.studies import cunkas
 from asrs_repro.studies.cunkas import sensitivity, tables, timing
 from asrs_repro.studies.cunkas.data_sets import scenarios
 from asrs_repro.studies.cunkas.printed import METHODS, printed_numbers
-from asrs_repro.studies.cunkas.printed_claims import printed_claims
 from asrs_repro.studies.cunkas.recovery import recover
 from asrs_repro.studies.cunkas.statistics import Band, Line, Paired
 from asrs_repro.studies.cunkas.travel_time import cycle_seconds, quickest_route, seconds_lost
@@ -112,8 +111,7 @@ def test_the_paired_test_and_the_line_agree_with_scipy():
     first, second = np.random.default_rng(0).lognormal([[0], [0.5]], 1, (2, 12))
     paired, theirs = Paired.of(first, second), stats.ttest_rel(np.log(first), np.log(second))
     assert (paired.lower, paired.p) == ((first < second).sum(), pytest.approx(theirs.pvalue))
-    interval = paired.ratio / paired.factor, paired.ratio * paired.factor
-    assert interval == pytest.approx(np.exp(theirs.confidence_interval()))
+    assert paired.interval == pytest.approx(np.exp(theirs.confidence_interval()))
     assert not Paired.of(first, first).differ
     line, fit = Line.of(first, second), stats.linregress(first, second)
     assert (line.slope, line.intercept) == pytest.approx((fit.slope, fit.intercept))
@@ -133,14 +131,15 @@ def test_the_law_of_the_cpu_times_finds_a_planted_line():
     assert law.drop(columns="Method").to_numpy() == pytest.approx(np.tile([0.5, 2, 1, 0], (3, 1)))
 
 
-def test_verdicts_on_the_printed_tables_turn_with_them():
+def test_verdicts_on_the_printed_tables_turn_with_them(results, monkeypatch):
     printed = printed_numbers()
-    before = verdicts(printed_claims(printed)[0])
+    before = verdicts(cunkas.judge(results).claims)
     changed = printed.copy()
     changed["length_m"] = changed["minimum_m"] + changed["mae"]
     changed.loc[("large-1", "PSO"), ["mae", "cpu_s"]] = 1.0, 0.1
     changed.loc[changed["size"] == "small", "cpu_s"] = 1.0
-    after = verdicts(printed_claims(changed)[0])
+    monkeypatch.setattr(cunkas.report, "printed_numbers", lambda: changed)
+    after = verdicts(cunkas.judge(results).claims)
     for claim in ("eq2/table2", "text/cpu_time_and_occupancy_small/printed"):
         assert (before[claim], after[claim]) == ("differs", "reproduced")
     for claim in (

@@ -1,7 +1,6 @@
 """Cunkas and Ozer (2019): three heuristics choose where a dual-shuttle crane stores two loads."""
 
 from asrs_repro.studies.cunkas import sensitivity, tables, timing
-from asrs_repro.studies.cunkas.cell_claims import bands
 from asrs_repro.studies.cunkas.data_sets import paper_rack
 from asrs_repro.studies.cunkas.printed import (
     ERROR_TABLES,
@@ -9,8 +8,9 @@ from asrs_repro.studies.cunkas.printed import (
     printed_numbers,
     stated_convergence,
 )
-from asrs_repro.studies.cunkas.protocol import Results, run, run_method
 from asrs_repro.studies.cunkas.report import judge
+from asrs_repro.studies.cunkas.results import Results, run, run_method
+from asrs_repro.studies.cunkas.tables import bands
 from asrs_repro.studies.cunkas.travel_time import quickest_route
 
 __all__ = [

@@ -6,6 +6,7 @@ from asrs_repro.ledger import published_table, stated_inputs
 
 STUDY = "cunkas"
 METHODS = ("PSO", "RGA", "BGA")
+GAS = ("RGA", "BGA")
 ERROR_TABLES = {"small": "table2", "large": "table3"}
 # Tables 2 and 3 print six decimals.
 LAST_DIGIT = 1e-6

@@ -36,6 +36,11 @@ def quantities(table: pd.DataFrame) -> Floats:
     )
 
 
+def by_rack(racks: pd.DataFrame) -> Floats:
+    """The ``quantities`` of several racks for each data set, with the racks as a first axis."""
+    return np.array([quantities(rows) for _, rows in racks.groupby("rack")])
+
+
 @dataclass(frozen=True, eq=False)
 class Comparison:
     """Printed against ours, in logarithms. The last axis of each array runs over ``TESTS``.

@@ -6,8 +6,8 @@ import pandas as pd
 from asrs_repro.models.stream import Stream
 from asrs_repro.studies.cunkas import readings, rule
 from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
-from asrs_repro.studies.cunkas.protocol import Results
-from asrs_repro.studies.cunkas.rerun_claims import by_rack
+from asrs_repro.studies.cunkas.results import Results
+from asrs_repro.studies.cunkas.rule import by_rack
 from asrs_repro.studies.cunkas.statistics import Paired, p_text
 
 RESAMPLES = 1000

@@ -60,6 +60,10 @@ class Paired:
     def first_is_lower(self) -> bool:
         return self.differ and self.ratio < 1
 
+    @property
+    def interval(self) -> list[float]:
+        return [self.ratio / self.factor, self.ratio * self.factor]
+
     def within(self, factor: float) -> bool:
         """Whether the whole interval shows the two to be alike, up to ``factor``."""
         return max(self.ratio, 1 / self.ratio) * self.factor <= factor

@@ -6,10 +6,9 @@ from asrs_repro.inputs.rack_cells import Cell, RackCells
 from asrs_repro.models.quadruple_cycle import Order, cell_name, tour_length
 from asrs_repro.search.optimal_storage import StorageRoute, optimal_storage
 from asrs_repro.search.storage_heuristics import SHARES
-from asrs_repro.studies.cunkas.cell_claims import bands
 from asrs_repro.studies.cunkas.printed import METHODS, by_method
-from asrs_repro.studies.cunkas.protocol import RANDOM, Results
-from asrs_repro.studies.cunkas.statistics import Paired, p_text
+from asrs_repro.studies.cunkas.results import RANDOM, Results
+from asrs_repro.studies.cunkas.statistics import Band, Paired, p_text
 from asrs_repro.studies.cunkas.travel_time import cycle_seconds, quickest_route
 
 _ORDERS: dict[Order, str] = {"stores-first": "stores first", "any": "any order"}
@@ -87,6 +86,11 @@ def measures(results: Results, columns: dict[str, str], size: str = "") -> pd.Da
         }
     )
     return table.rename_axis("Data set").reset_index()
+
+
+def bands(results: Results, measure: str) -> pd.Series:
+    """The band of an error measure over the further racks, by data set and method."""
+    return results.further.groupby(level=[0, 1], sort=False)[measure].agg(Band.over)
 
 
 def band_control(results: Results) -> tuple[int, int, float]:

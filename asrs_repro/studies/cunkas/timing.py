@@ -8,7 +8,7 @@ import pandas as pd
 from asrs_repro.ledger import stated_inputs
 from asrs_repro.search.optimal_storage import optimal_storage
 from asrs_repro.studies.cunkas.printed import METHODS, STUDY, by_method, printed_numbers
-from asrs_repro.studies.cunkas.protocol import Results
+from asrs_repro.studies.cunkas.results import Results
 from asrs_repro.studies.cunkas.statistics import Line, Paired
 
 
