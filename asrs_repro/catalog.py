@@ -26,7 +26,7 @@ STUDIES = {
     ),
     "lerher": Paper("Lerher et al. (2010)", "travel times with acceleration", "lerher2010"),
     "multi_cycle": Paper("The multi-cycle paper", "rack shape for many shuttles", "multicycle"),
-    "hamzaoui": Paper("Hamzaoui et al.", "exact rack design", "hamzaoui"),
+    "hamzaoui": Paper("Hamzaoui et al. (2021)", "exact rack design", "hamzaoui"),
     "cunkas": Paper("Cunkas and Ozer (2019)", "location assignment", "cunkas2019"),
     "rajkovic": Paper("Rajković et al. (2017)", "double-deep design", "rajkovic2017"),
 }

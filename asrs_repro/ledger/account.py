@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from asrs_repro.ledger.terms import Consequence, Outcome
+from asrs_repro.ledger.terms import Basis, Consequence, Outcome
 
 
 @dataclass(frozen=True)
@@ -26,12 +26,17 @@ class Part:
 
 @dataclass(frozen=True)
 class Decided:
-    """A part with the ids of its claims. ``is_true`` is None if they leave it open."""
+    """A part with the ids of its claims. ``is_true`` is None if they leave it open.
+
+    It ``needs_fit`` if it is open only because claims rest on a fit that nothing else tests.
+    """
 
     part: Part
     claims: tuple[str, ...]
     agreeing: int
     is_true: bool | None
+    basis: Basis = Basis.STATED
+    needs_fit: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,11 @@ class Conclusion:
     @property
     def study(self) -> str:
         return self.id.partition("/")[0]
+
+    @property
+    def basis(self) -> Basis:
+        """The furthest from the paper that its outcome needs us to go."""
+        return max((each.basis for each in self.parts), key=list(Basis).index, default=Basis.STATED)
 
     @property
     def claims(self) -> tuple[str, ...]:

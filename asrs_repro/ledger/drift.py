@@ -6,7 +6,7 @@ from typing import Any
 from asrs_repro.ledger.facts import placeholders
 from asrs_repro.ledger.words import Attached, ClaimWords, Words, matches
 
-_PATTERNS = ("claims", "excluding", "corrects", "evidence")
+_PATTERNS = ("claims", "excluding", "corrects", "predicts", "evidence")
 
 
 def faults(

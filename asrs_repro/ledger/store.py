@@ -17,7 +17,7 @@ COLUMNS = [
     *("published", "recomputed", "tolerance", "verdict", "note"),
     *("kind", "agreement", "basis", "relative_difference", "cause", "repeats"),
 ]
-CONCLUSION_COLUMNS = ["id", "study", "statement", "outcome", "reason", "claims"]
+CONCLUSION_COLUMNS = ["id", "study", "statement", "outcome", "reason", "claims", "basis"]
 TABLES = ("claims", "conclusions", "premises")
 
 
@@ -42,7 +42,10 @@ def to_frame(records: Iterable[Claim]) -> pd.DataFrame:
 
 def conclusions_frame(records: Iterable[Conclusion]) -> pd.DataFrame:
     rows = [
-        (each.id, each.study, each.statement, str(each.outcome), each.reason, " ".join(each.claims))
+        (
+            *(each.id, each.study, each.statement, str(each.outcome), each.reason),
+            *(" ".join(each.claims), str(each.basis)),
+        )
         for each in records
     ]
     return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS)
@@ -112,6 +115,6 @@ def conclusions(study: str | None = None) -> pd.DataFrame:
     """The papers' main claims, or one paper's, each with its outcome and the claims behind it.
 
     >>> list(conclusions("hamzaoui").columns)
-    ['id', 'study', 'statement', 'outcome', 'reason', 'claims']
+    ['id', 'study', 'statement', 'outcome', 'reason', 'claims', 'basis']
     """
     return stored("conclusions", study)

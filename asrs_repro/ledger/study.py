@@ -203,17 +203,27 @@ class Ledger:
 
     def _conclusions(self, claims: list[Claim]) -> Iterator[tuple[Conclusion, bool]]:
         """Each conclusion, and whether its parts came out as its written reason assumes."""
+        untested = self._on_untested_fits()
         for name, entry in self._words.conclusion.items():
             parts = [
                 Part(self._fill(entry, each.says), each.claims, each.or_close, each.share)
                 for each in entry.part
             ]
-            found = conclude(name, self._fill(entry, entry.statement), parts, claims)
+            statement = self._fill(entry, entry.statement)
+            found = conclude(name, statement, parts, claims, untested=untested)
             assumed = [each.reason_assumes for each in entry.part]
             if [STATES[each.is_true] for each in found.parts] == assumed and self._applies(entry):
                 yield replace(found, reason=self._fill(entry, entry.reason)), True
             else:
                 yield found, False
+
+    def _on_untested_fits(self) -> set[str]:
+        fits = [
+            fit
+            for fit in self._words.assumption.values()
+            if fit.fitted and {c.agreement for c in self.claims(fit.predicts)} != {Agreement.MATCH}
+        ]
+        return {self._claim(name).id for name in self._checks if any(self._covering(fits, name))}
 
     def _corrections(self) -> Iterator[Correction]:
         """A correction is listed only while some of its claims differ."""

@@ -106,9 +106,12 @@ class CauseWords(Attached):
 
 
 class AssumptionWords(Attached):
+    """A fit is tested if the claims that it ``predicts``, which took no part in it, all match."""
+
     title: Text
     text: Text
     fitted: bool = False
+    predicts: Text = ""
 
 
 class ToleranceWords(Attached):
