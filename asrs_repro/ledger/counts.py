@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger.terms import Agreement, Kind
 
 
@@ -10,8 +11,12 @@ def first_prints(ledger: pd.DataFrame) -> pd.DataFrame:
 
 
 def results(ledger: pd.DataFrame) -> pd.DataFrame:
-    """The first prints that test a paper: its computed numbers, equations and statements."""
-    once = first_prints(ledger)
+    """The first prints that test a paper: its computed numbers, equations and statements.
+
+    Of the groundwork we hold no copy, so what we compare with there is no printed result.
+    """
+    groundwork = [study for study, paper in STUDIES.items() if paper.is_groundwork]
+    once = first_prints(ledger[~ledger["study"].isin(groundwork)])
     return once[~once["kind"].isin([Kind.ARITHMETIC, Kind.DEFINITION])]
 
 

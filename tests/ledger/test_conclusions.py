@@ -4,7 +4,17 @@ import pytest
 
 import asrs_repro as ar
 from asrs_repro.catalog import STUDIES
-from asrs_repro.ledger import Outcome, Part, Place, conclude, judge_number, not_checkable, store
+from asrs_repro.ledger import (
+    Assumption,
+    Outcome,
+    Part,
+    Place,
+    conclude,
+    counts,
+    judge_number,
+    not_checkable,
+    store,
+)
 
 CLAIMS = [
     *(
@@ -60,3 +70,21 @@ def test_the_stored_seed_study_is_of_this_ledger_and_turned_nothing():
     assert runs.groupby("study").seed.nunique().to_dict() == dict.fromkeys(STUDIES, 10)
     assert runs.claims.to_dict() == ar.claims().study.value_counts().to_dict()
     assert not runs[["conclusions_turned", "headlines_changed"]].any(axis=None)
+
+
+def test_no_counted_match_turns_with_the_seed():
+    changes = store.stored("seeds").changed_agreement.str.split().explode().value_counts()
+    matches = counts.results(ar.claims()).query("agreement == 'match'").id
+    assert set(changes[changes > 2].index) & set(matches) == set()
+
+
+def test_the_basis_is_the_furthest_that_the_outcome_needs():
+    guess, fit = Assumption("guess", ""), Assumption("fit", "", fitted=True)
+    claims = [
+        judge_number(Place("s", "t", name), "1", 1, assumptions=supplied)
+        for name, supplied in {"plain": [], "guessed": [guess], "fitted": [fit]}.items()
+    ]
+    bases = [
+        conclude("n", "", [Part("a", "t/*", share=share)], claims).basis for share in (0.3, 0.6, 1)
+    ]
+    assert bases == ["stated", "inferred", "fitted"]
