@@ -10,7 +10,7 @@ from asrs_repro.search.optimal_storage import optimal_storage
 from asrs_repro.search.storage_heuristics import search
 from asrs_repro.studies.cunkas.data_sets import scenarios
 from asrs_repro.studies.cunkas.printed import METHODS
-from asrs_repro.studies.cunkas.protocol import heuristics
+from asrs_repro.studies.cunkas.results import heuristics
 from benchmarks.harness import Measurement, seconds
 
 _Cells = list[tuple[int, int]]
