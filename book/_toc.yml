@@ -17,6 +17,7 @@ parts:
   - caption: Use it
     chapters:
       - file: corrections
+      - file: exhibits
       - file: citing
   - caption: Evidence
     chapters:

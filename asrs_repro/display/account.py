@@ -12,11 +12,13 @@ from asrs_repro.ledger.account import Decided
 
 _STATES = {True: "true", False: "false", None: "open"}
 _NAMED_CLAIMS = 4
+_UNTESTED_FIT = "But that rests on a fit which no other number tests, so the part stays open."
+_UNCHECKED = "Too many cannot be checked to decide it."
 
 
 def conclusions(found: Iterable[Conclusion], with_reasons: bool = True) -> str:
     items = [
-        f"<li><div>{marks.outcome(each.outcome, each.id)}</div><div>"
+        f"<li><div>{marks.outcome(each.outcome, each.id)} {marks.basis(each)}</div><div>"
         + (
             f"<strong>{markup.plain(each.statement)}</strong> {markup.plain(each.reason)}"
             if with_reasons
@@ -35,27 +37,34 @@ def rules(found: Iterable[Conclusion]) -> str:
         parts = "".join(map(_part, each.parts))
         blocks.append(
             f'<div class="asrs-claim"><p>{marks.outcome(each.outcome, each.id)} '
-            f"{markup.plain(each.statement)}</p><ul>{parts}</ul></div>\n"
+            f"{marks.basis(each)}</p><p>{markup.plain(each.statement)}</p><ul>{parts}</ul></div>\n"
         )
     return "".join(blocks)
 
 
 def _part(decided: Decided) -> str:
-    part = decided.part
-    named, count = _named(decided.claims, part.claims), len(decided.claims)
-    basis = f"Of {named}, {markup.plain(part.rule)} ({decided.agreeing} of {count} do)"
-    if count == 1 and not part.or_close:
-        basis = f"The claim {named} decides it"
+    part, count = decided.part, len(decided.claims)
+    test = "match or come within 1 %" if part.or_close else "match"
+    needed = "all" if part.share == 1 else f"at least {100 * part.share:g} %"
+    agreeing = {0: "None does", 1: "One does", count: "They all do"}
+    result = agreeing.get(decided.agreeing, f"{decided.agreeing} do")
+    rule = f"Of {count} claims, {needed} must {test}. {result}."
+    if count == 1:
+        rule = f"One claim must {test}, and it does{'' if decided.agreeing else ' not'}."
+    if decided.is_true is None:
+        rule += f" {_UNTESTED_FIT if decided.needs_fit else _UNCHECKED}"
     return (
         f"<li>{markup.plain(part.says[0].upper() + part.says[1:])}: "
-        f"<strong>{_STATES[decided.is_true]}</strong>. {basis}.</li>"
+        f"<strong>{_STATES[decided.is_true]}</strong>. {markup.plain(rule)} "
+        f"<small>({_named(decided.claims)})</small></li>"
     )
 
 
-def _named(claims: Sequence[str], patterns: str) -> str:
+def _named(claims: Sequence[str]) -> str:
+    """A few claims by their places, and many by the tables and equations that hold them."""
     if len(claims) > _NAMED_CLAIMS:
-        return ", ".join(f"<code>{html.escape(each)}</code>" for each in patterns.split())
-    return ", ".join(_reference(each, f"<code>{each.partition('/')[2]}</code>") for each in claims)
+        return ", ".join(dict.fromkeys(marks.item_name(each.split("/")[1]) for each in claims))
+    return "; ".join(_reference(each, markup.plain(marks.place(each))) for each in claims)
 
 
 def _reference(claim_id: str, label: str) -> str:
@@ -106,7 +115,7 @@ def affected(ledger: pd.DataFrame, cause: str) -> str:
     if found.empty:
         return ""
     ids = found["id"].tolist()
-    named = ", ".join(_reference(each, each.partition("/")[2]) for each in ids[:_NAMED_CLAIMS])
+    named = _named(ids[:_NAMED_CLAIMS])
     query = f"study={found['study'].iloc[0]}&amp;cause={cause}"
     more = f' and <span data-filter="{query}">{len(ids) - _NAMED_CLAIMS:,} more</span>'
-    return f'<p class="asrs-legend">Claims: {named}{more * (len(ids) > _NAMED_CLAIMS)}.</p>\n'
+    return f'<p class="asrs-legend">Claims: {named}{more if ids[_NAMED_CLAIMS:] else ""}.</p>\n'

@@ -1,19 +1,18 @@
 """The parts that every chapter shares, from its opening to its evidence page."""
 
 from collections.abc import Callable, Mapping, Sequence
-from importlib.resources import files
 from typing import Any
 
 import pandas as pd
+from IPython.core.getipython import get_ipython
 
 from asrs_repro.display import account, comparison, marks, markup, show
+from asrs_repro.exhibits import STYLESHEET, numbers
 from asrs_repro.ledger import Report, counts, store
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.parameters import NotebookParameters, parameters_of
 from asrs_repro.parameters.describe import describe, example_arguments, with_unit
 
-STYLESHEET = files(__package__).joinpath("tables.css").read_text(encoding="utf-8")
-SCRIPT = files(__package__).joinpath("page.js").read_text(encoding="utf-8")
 _NOT_COMPARED = "This run has other inputs than the paper, so nothing is compared."
 
 
@@ -41,12 +40,20 @@ class Chapter:
         self.report = judge() if judge and self.on_paper else Report((), ())
         self.ledger = store.to_frame(self.report.claims)
         self._digest = Digest.of(self.report)
+        self._last_cell_left_out = -1
 
-    def verdict(self) -> None:
-        """The opening: what the paper claims and whether that holds, or the inputs changed."""
+    def verdict(self, result: Callable[[], str] | None = None) -> None:
+        """The opening: what the paper claims and whether that holds, or the inputs changed.
+
+        On other inputs it begins with ``result``, which is Markdown.
+        """
         show.raw_html(f"<style>\n{STYLESHEET}</style>", asrs_stylesheet=True)
+        if result and not self.on_paper:
+            answer = result()
+            bare = numbers.REFERENCE.sub("the report", answer).replace("**", "").replace("$", "")
+            show.text(answer, asrs_answer=bare.split("\n\n"))
         if notice := self._notice():
-            show.raw_html(notice)
+            show.raw_html(notice, **({} if self.on_paper else {"asrs_other_inputs": True}))
         if not self.report.claims:
             return
         if summary := self.report.summary:
@@ -62,15 +69,16 @@ class Chapter:
         results = counts.results(self.ledger)
         show.raw_html(
             f'<p class="asrs-legend">Behind this stand {len(results):,} printed results: '
-            f"{marks.legend(results.assign(basis='stated'))}.</p>\n"
-            + markup.download(f"{self.notebook}-claims.csv", store.to_csv(self.ledger)),
+            f"{marks.legend(results.assign(basis='stated'))}.</p>\n",
             asrs_report=self._digest.to_json(),
         )
+        show.download(f"{self.notebook}-claims.csv", store.to_csv(self.ledger))
 
     def findings(self) -> None:
         """What we found beyond the paper."""
         if self.report.findings:
             show.text("\n".join(f"- **{f.title}.** {f.text}" for f in self.report.findings))
+        self._leave_out()
 
     def remark(self, markdown: str | Callable[[], str]) -> None:
         """Prose that is true only on the book's inputs. A callable is not run on others."""
@@ -85,43 +93,51 @@ class Chapter:
         row_label: str | Sequence[str],
         ours: pd.DataFrame | None = None,
         name: str = "",
-        keys: Mapping[str, Sequence[object]] | None = None,
+        keys: comparison.Keys | None = None,
+        *,
+        fold: bool = False,
+        also: comparison.Further | None = None,
+        cells: pd.DataFrame | None = None,
+        yours: str = "",
     ) -> None:
-        """A published table, with a mark in each cell. ``labels`` picks and names its columns.
+        """A published table, with ours and a mark in each cell. ``labels`` picks its columns.
 
-        ``keys`` gives the leading cells for each row's id, one for each ``row_label``. On other
-        inputs it shows ``ours`` alone. ``name`` tells apart two views of one ``item``.
+        ``keys`` gives the leading cells for each row's id, one for each ``row_label``. ``name``
+        tells apart two views of one ``item``. ``also`` adds values, by column, heading and row, and
+        ``cells`` are reshaped claims. On other inputs it shows ``ours`` alone, under ``yours``.
         """
         name = name or item
         if not self.on_paper:
-            if ours is not None:
-                show.table(ours, f"{caption} Computed for your inputs.", name, ".6g")
+            if ours is None:
+                self._leave_out()
+                return
+            headings = comparison.headings(ours, labels, row_label)
+            caption = yours or f"{caption} Computed for your inputs."
+            show.table(ours, caption, name, ".6g", fold, headings)
             return
-        part = self.ledger[(self.ledger["item"] == item) & self.ledger["column"].isin(list(labels))]
-        if missing := set(labels) - set(part["column"]):
+        part = self.ledger[self.ledger["item"] == item] if cells is None else cells
+        part = part[part["column"].isin(list(labels))]
+        if missing := {*labels, *(also or ())} - set(part["column"]):
             raise ValueError(f"{item} has no claims in the columns {sorted(missing)}")
-        show.raw_html(
-            comparison.grid(part, caption, labels, row_label, keys)
-            + markup.download(f"{name}.csv", store.to_csv(part))
-        )
+        claims = ("its claims as CSV", store.to_csv(part)) if cells is None else None
+        shown = comparison.side_by_side(part, labels, row_label, keys, also)
+        show.laid_out(shown, caption, name, fold, claims)
 
     def corrections(self) -> None:
         """What to change before using the paper, the costliest first."""
-        found = self._digest.corrections
-        if not found:
-            show.text("Nothing needs correcting." if self.on_paper else _NOT_COMPARED)
-            return
-        latex = account.corrections_latex(found)
-        show.raw_html(
-            account.corrections((self.notebook, each) for each in found)
-            + (markup.download("corrections.tex", latex) if latex else "")
-        )
+        if found := self._digest.corrections:
+            show.raw_html(account.corrections((self.notebook, each) for each in found))
+            if latex := account.corrections_latex(found):
+                show.download("corrections.tex", latex)
+        else:
+            self.remark("Nothing needs correcting.")
+        self._leave_out()
 
     def closing(self, **example: Any) -> None:
         """How to rerun the notebook, with ``example`` parameters, and how to cite it."""
         type(self.parameters).checked(example)
         show.text(
-            "[Install the package](rerunning.md). Then edit the notebook's first code cell and "
+            f"[Install the package](rerunning.md). Then edit {self.parameters.cell_to_edit} and "
             "choose *Run All*, or name the parameters on the command line. "
             f"`asrs-repro list {self.notebook}` shows them all.\n\n```bash\n"
             f"asrs-repro run {self.notebook} {example_arguments(example)} --out my-run\n```"
@@ -137,13 +153,13 @@ class Chapter:
 
     def rules(self) -> None:
         """For the evidence page: the rule that decides each conclusion."""
-        if not self.on_paper:
-            show.text(_NOT_COMPARED)
-        elif self.report.conclusions:
+        self._leave_out()
+        if self.report.conclusions:
             show.raw_html(account.rules(self.report.conclusions))
 
     def statements(self, pattern: str, caption: str) -> None:
         """The claims whose id, less the study, begins with the regular expression ``pattern``."""
+        self._leave_out()
         if self.on_paper:
             part = self.ledger[self.ledger["id"].str.match(rf"[^/]+/(?:{pattern})")]
             if part.empty:
@@ -152,11 +168,9 @@ class Chapter:
 
     def differences(self) -> None:
         """For the evidence page: the cause of each difference, then what we had to supply."""
-        if not self.on_paper:
-            show.text(_NOT_COMPARED)
-            return
+        self._leave_out()
         if not self._digest.causes:
-            show.text("No claim of this chapter differs.")
+            self.remark("No claim of this chapter differs.")
         for cause in self._digest.causes:
             show.raw_html(f'<span id="cause-{cause.key}"></span>')
             show.text(f"**{cause.title}.** {cause.explanation}")
@@ -176,8 +190,17 @@ class Chapter:
         """For the evidence page: the tolerances, and the notebook's parameters."""
         if any(claim.tolerance for claim in self.report.claims):
             table = comparison.tolerances(self.report.claims)
-            show.table(table, "How far a number may be from the printed one, and still match.")
-        show.table(describe(type(self.parameters)), "The parameters of this notebook.")
+            caption = "How far a number may be from the printed one, and still match."
+            show.laid_out(markup.frame_table(table, ""), caption, "tolerances", False, None)
+        parameters = markup.frame_table(describe(type(self.parameters)), "")
+        show.laid_out(parameters, "The parameters of this notebook.", "parameters", False, None)
+
+    def _leave_out(self) -> None:
+        """On other inputs, say why the cell shows nothing, once. A report drops this line."""
+        cell = getattr(get_ipython(), "execution_count", 0)
+        if not self.on_paper and cell != self._last_cell_left_out:
+            self._last_cell_left_out = cell
+            show.text(f"*{_NOT_COMPARED}*", asrs_left_out=True)
 
     def _notice(self) -> str:
         typed = self.parameters.as_typed

@@ -1,22 +1,121 @@
-"""LaTeX for SymPy results, broken into lines that fit the page."""
+"""SymPy results as a person writes them, in lines that fit the page."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
 import sympy as sp
+from sympy.printing.latex import LatexPrinter
+
+from asrs_repro.display import show
+
+# Letters of LaTeX that are sure to fit on one line of the page.
+_ONE_LINE = 135
+
+
+class _Printer(LatexPrinter):
+    def _print_Mul(self, product: Any) -> str:
+        number, rest = product.as_coeff_Mul()
+        factors = sorted(sp.Mul.make_args(rest), key=_place_in_a_product)
+        if number.is_negative:
+            inner = self._print(-product) if number != -1 or not rest.is_Add else ""
+            return f"- {inner or self._add_parens(self._print(rest))}"
+        ordered = factors if number == 1 else [number, *factors]
+        return super()._print_Mul(sp.Mul(*ordered, evaluate=False))
+
+    def _as_ordered_terms(self, expression: Any, order: Any = None) -> list[Any]:
+        return _terms(expression)
+
+
+def _place_in_a_product(factor: Any) -> tuple[int, bool, bool, str]:
+    base = factor.as_base_exp()[0]
+    kind = 0 if base.is_number else 1 if base.is_Symbol else 2
+    return kind, str(base) == "t", str(base)[0].isupper(), str(base)
+
+
+def _terms(expression: Any) -> list[Any]:
+    """Ascending powers, integrals by their ranges, and a positive term first."""
+
+    def degree(term: Any) -> tuple[Any, ...]:
+        powers = [each.as_base_exp() for each in sp.Mul.make_args(term) if not each.is_number]
+        size = sum(abs(power) if power.is_number else 1 for _, power in powers)
+        return term.has(sp.Integral), size, sp.default_sort_key(term.as_coeff_Mul()[1])
+
+    terms = sorted(sp.Add.make_args(expression), key=degree)
+    terms = sorted(terms, key=lambda term: _ranges_before(term, terms))
+    first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
+    return [first, *(term for term in terms if term is not first)]
+
+
+def _ranges_before(term: Any, terms: Sequence[Any]) -> int:
+    """How many of the other integrals lead up to this term's, each ending where the next starts."""
+    starts = {i.limits[-1][-1]: i.limits[-1][1] for each in terms for i in _definite(each)}
+    count, start = 0, next((integral.limits[-1][1] for integral in _definite(term)), None)
+    while start in starts:
+        count, start = count + 1, starts.pop(start)
+    return count
+
+
+def _definite(term: Any) -> list[Any]:
+    return [each for each in term.atoms(sp.Integral) if len(each.limits[-1]) == 3]
+
+
+def written(expression: Any) -> str:
+    r"""LaTeX in which small letters precede capitals, and powers and ranges ascend.
+
+    >>> b, T = sp.symbols("b T")
+    >>> print(written(T * (b**2 / 3 + 1) - T * b))
+    T \left(1 + \frac{b^{2}}{3}\right) - b T
+    """
+    return _Printer({"order": "none"}).doprint(expression)
+
+
+def state(left: str, *values: Any, name: str = "", caption: str = "") -> None:
+    """Show that ``left``, which is LaTeX, equals each of ``values`` in turn."""
+    _show_steps(left, [written(value) for value in values], name, caption)
+
+
+def derive(left: str, integrals: Any, factor: Any = 1, name: str = "", caption: str = "") -> Any:
+    """Show ``integrals``, their antiderivatives and their value, and return the value.
+
+    ``factor`` is taken out of the value.
+    """
+    brackets = {}
+    for integral in _definite(integrals):
+        *inner, (variable, lower, upper) = integral.limits
+        integrand = sp.integrate(integral.function, *inner) if inner else integral.function
+        antiderivative = sp.integrate(sp.expand(integrand), variable)
+        brackets[integral] = antiderivative, variable, lower, upper
+    ends = {i: F.subs(x, upper) - F.subs(x, lower) for i, (F, x, lower, upper) in brackets.items()}
+    value = factor * sp.expand(integrals.xreplace(ends) / factor)
+    steps = [written(integrals), _Brackets(brackets).doprint(integrals), written(value)]
+    _show_steps(left, steps, name, caption)
+    return value
+
+
+class _Brackets(_Printer):
+    """Prints each integral as its antiderivative between the limits."""
+
+    def __init__(self, brackets: dict[Any, tuple[Any, Any, Any, Any]]) -> None:
+        super().__init__({"order": "none"})
+        self._brackets = brackets
+
+    def _print_Integral(self, integral: Any) -> str:
+        antiderivative, variable, lower, upper = map(written, self._brackets[integral])
+        return rf"\left[{antiderivative}\right]_{{{variable} = {lower}}}^{{{upper}}}"
+
+
+def _show_steps(left: str, steps: Sequence[str], name: str, caption: str) -> None:
+    line = " = ".join([left, *steps])
+    if len(steps) > 1 and len(line) > _ONE_LINE:
+        line = rf"\begin{{aligned}} {left} &= " + r" \\ &= ".join(steps) + r" \end{aligned}"
+    show.equation(line, name=name, caption=caption)
 
 
 def long_sum(name: str, expression: sp.Expr, terms_per_line: int = 5) -> str:
     """``name = expression``, with the simplest terms first."""
-    terms = sorted(
-        sp.Add.make_args(expression),
-        key=lambda term: (
-            sp.count_ops(sp.denom(term).as_coeff_Mul()[1]),
-            sp.default_sort_key(term),
-        ),
-    )
-    signed = [text if text.startswith("-") else f"+ {text}" for text in map(sp.latex, terms)]
+    terms = sorted(_terms(expression), key=lambda t: sp.count_ops(sp.denom(t).as_coeff_Mul()[1]))
+    signed = [text if text.startswith("-") else f"+ {text}" for text in map(written, terms)]
     lines = [
         " ".join(signed[n : n + terms_per_line]) for n in range(0, len(signed), terms_per_line)
     ]
@@ -27,7 +126,7 @@ def long_sum(name: str, expression: sp.Expr, terms_per_line: int = 5) -> str:
 def by_pieces(name: str, pieces: Sequence[sp.Expr], knots: Sequence[sp.Expr]) -> str:
     """A function of ``t`` with one formula between each two knots."""
     rows = [
-        rf"\displaystyle {sp.latex(piece)} & {sp.latex(lower)} \le t \le {sp.latex(upper)}"
+        rf"\displaystyle {written(piece)} & {written(lower)} \le t \le {written(upper)}"
         for piece, (lower, upper) in zip(pieces, pairwise(knots), strict=True)
     ]
     return rf"{name} = \begin{{cases}} " + r" \\[1.5ex] ".join(rows) + r" \end{cases}"
@@ -39,4 +138,4 @@ def distribution(name: str, time: Any) -> str:
 
 
 def ascending(knots: Sequence[sp.Expr]) -> str:
-    return r" \le ".join(map(sp.latex, knots))
+    return r" \le ".join(map(written, knots))

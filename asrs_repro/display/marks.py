@@ -1,11 +1,12 @@
 """The signs that say how a claim or a conclusion fares. The book links each to its card."""
 
 import html
+import re
 from collections.abc import Iterable
 
 import pandas as pd
 
-from asrs_repro.ledger import Agreement, Basis, Outcome, counts
+from asrs_repro.ledger import Agreement, Basis, Conclusion, Outcome, counts
 from asrs_repro.ledger.terms import AGREEMENTS, BASES
 
 AGREEMENT_SIGNS = {
@@ -15,6 +16,7 @@ AGREEMENT_SIGNS = {
     Agreement.UNKNOWN: "?",
 }
 BASIS_SIGNS = {Basis.STATED: "", Basis.INFERRED: "i", Basis.FITTED: "f", Basis.CORRECTED: "†"}
+_RAISED = str.maketrans("if", "ⁱᶠ")
 OUTCOME_SIGNS = {
     Outcome.HOLDS: "✓",
     Outcome.HOLDS_IN_PART: "◐",
@@ -36,6 +38,32 @@ def claim(claim_id: str, agreement: str, basis: str, worded: bool = False) -> st
     raised = f"<sup>{BASIS_SIGNS[took]}</sup>" if BASIS_SIGNS[took] else ""
     title = AGREEMENTS[near] + (f", {BASES[took]}" if raised else "")
     return _sign(f"asrs-mark {near}", AGREEMENT_SIGNS[near] + words + raised, claim_id, title)
+
+
+def as_text(agreement: str, basis: str) -> str:
+    """A claim's signs, for a file."""
+    return AGREEMENT_SIGNS[Agreement(agreement)] + BASIS_SIGNS[Basis(basis)].translate(_RAISED)
+
+
+def item_name(item: str) -> str:
+    """How a paper names an item of the ledger.
+
+    >>> item_name("eqA6"), item_name("table3"), item_name("text")
+    ('Eq. A6', 'Table 3', 'Text')
+    """
+    name = re.sub(r"(?<=[a-z])(?=[A-Z]?\d)", " ", item[0].upper() + item[1:])
+    return re.sub(r"^(Eq|Fig) ", r"\1. ", name)
+
+
+def place(claim_id: str) -> str:
+    """Where a claim stands in its paper, and what it is about."""
+    _, item, *rest = claim_id.split("/")
+    return ", ".join([item_name(item), *(each.replace("_", " ") for each in rest)])
+
+
+def basis(conclusion: Conclusion) -> str:
+    """What it took to reach a conclusion's outcome."""
+    return f'<small class="asrs-basis">{BASES[conclusion.basis]}</small>'
 
 
 def outcome(result: Outcome, conclusion_id: str = "", label: str = "") -> str:
@@ -65,3 +93,8 @@ def legend(ledger: pd.DataFrame) -> str:
     bases = set(ledger["basis"]) - {Basis.STATED}
     took = [f"<sup>{BASIS_SIGNS[each]}</sup>&nbsp;{BASES[each]}" for each in Basis if each in bases]
     return " · ".join(near + took)
+
+
+def legend_as_text(ledger: pd.DataFrame) -> str:
+    raised = re.sub("<sup>(.)</sup>", lambda sign: sign[1].translate(_RAISED), legend(ledger))
+    return html.unescape(re.sub("<[^>]*>", "", raised))

@@ -1,9 +1,13 @@
-"""What a notebook displays. Each output reads the same in JupyterLab, the book and a rerun."""
+"""What a notebook displays. Each output reads the same in JupyterLab, the book and a rerun.
+
+A figure, table or equation with a ``name`` has a number, an anchor and files to take away.
+"""
 
 import base64
 import html
-import io
-from collections.abc import Mapping
+import os
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -12,8 +16,16 @@ from IPython.display import display
 
 from asrs_repro.display import markup, style
 from asrs_repro.display.plotting import Figure
+from asrs_repro.exhibits import files, numbers
 
-_PIXELS_PER_INCH = 130
+_notebook = ""
+_labels: dict[str, str] = {}
+
+
+def numbering(notebook: str, chapter: int, anchors: str) -> None:
+    """Number the exhibits in this order. The call is written by ``make refresh``."""
+    global _notebook, _labels
+    _notebook, _labels = notebook, numbers.labels(chapter, anchors.split())
 
 
 def raw_html(content: str, **metadata: Any) -> None:
@@ -21,9 +33,11 @@ def raw_html(content: str, **metadata: Any) -> None:
     display({"text/html": content}, raw=True, metadata=metadata)
 
 
-def text(markdown: str) -> None:
+def text(markdown: str, **metadata: Any) -> None:
     """Prose with computed numbers in it: Markdown with ``$math$``. Never pass a user's text."""
-    display({"text/markdown": markup.unbroken(markdown)}, raw=True)
+    linked = re.sub(r"\]\((\w+\.md)", r"](../book/\1", markup.unbroken(markdown))
+    numbered = numbers.with_references(linked, lambda _, anchor: _labels.get(anchor, anchor))
+    display({"text/markdown": numbered}, raw=True, metadata=metadata)
 
 
 def user_text(label: str, value: object) -> None:
@@ -31,13 +45,13 @@ def user_text(label: str, value: object) -> None:
     raw_html(f"<p><strong>{html.escape(label)}:</strong> {markup.literal(value)}</p>")
 
 
-def equation(*latex: str, fold: str = "") -> None:
+def equation(*latex: str, fold: str = "", name: str = "", caption: str = "") -> None:
     """Display formulas, one to a line. With ``fold`` they open under that summary."""
     if get_ipython() is None:  # Code from a page, pasted into plain Python.
         print(*latex, sep="\n")
         return
     body = "".join(map(markup.formula, latex))
-    raw_html(markup.folded(markup.with_math(fold), body) if fold else body)
+    _exhibit("eq", name, caption or fold, body, bool(fold), {"latex": latex})
 
 
 def table(
@@ -46,15 +60,24 @@ def table(
     name: str = "",
     formats: Mapping[str, str] | str = "",
     fold: bool = False,
+    labels: Mapping[str, str] | None = None,
 ) -> None:
-    """A table of our own results, without its index. With a ``name`` it downloads as NAME.csv.
+    """A table of our own results, without its index. NAME.csv holds the whole frame.
 
-    ``formats`` is a format such as ``".2f"`` for all floats, or one for each column.
+    ``formats`` is a format such as ``".2f"`` for all floats, or one for each column. ``labels``
+    picks and heads the columns that are shown.
     """
-    body = markup.frame_table(frame, "" if fold else caption, formats)
-    if name:
-        body += markup.download(f"{name}.csv", markup.frame_csv(frame))
-    raw_html(markup.folded(markup.with_math(caption), body) if fold else body)
+    full = ("CSV in full", markup.frame_csv(frame)) if name else None
+    laid_out(markup.frame_table(frame, formats, labels), caption, name, fold, full)
+
+
+def laid_out(
+    shown: markup.Table, caption: str, name: str, fold: bool, full: tuple[str, str] | None
+) -> None:
+    """A table that is ready to show. ``full`` is the label and the content of NAME.csv."""
+    parts = {key: value for key, value in vars(shown).items() if key != "html"}
+    behind = [(_checked(f"{name}.csv"), *full)] if full else []
+    _exhibit("tab", name, caption, shown.html, fold, parts | {"files": behind})
 
 
 def csv(frame: pd.DataFrame, name: str, label: str = "") -> None:
@@ -64,17 +87,63 @@ def csv(frame: pd.DataFrame, name: str, label: str = "") -> None:
 
 def download(filename: str, content: str, label: str = "") -> None:
     """Offer a text file, such as formulas in LaTeX."""
-    raw_html(markup.download(filename, content, label))
-
-
-def figure(drawing: Figure, caption: str, alt: str) -> None:
-    """A figure with its caption. ``alt`` tells a reader who cannot see it what it shows."""
-    image = io.BytesIO()
-    with style.book():
-        drawing.savefig(image, format="png", dpi=_PIXELS_PER_INCH, metadata={"Software": None})
-    display(
-        {"image/png": base64.b64encode(image.getvalue()).decode(), "text/plain": alt},
-        raw=True,
-        metadata={"image/png": {"alt": alt}},
+    _offer(
+        f'<p class="asrs-download">Run this notebook to download {_checked(filename)}.</p>',
+        {"files": [(filename, label or f"Download {filename}", content)]},
+        {},
     )
-    raw_html(f'<p class="asrs-figure-caption">{markup.with_math(caption)}</p>')
+
+
+def figure(drawing: Figure, caption: str, alt: str, name: str = "") -> None:
+    """A figure with its caption. ``alt`` tells a reader who cannot see it what it shows."""
+    with_pdf = bool(name) and (files.VECTOR in os.environ or _is_read_live())
+    png, *pdf = (base64.b64encode(each).decode() for each in style.rendered(drawing, with_pdf))
+    about = {"image/png": {"alt": alt}} | ({"asrs_anchor": f"fig-{name}"} if name else {})
+    display({"image/png": png, "text/plain": alt}, raw=True, metadata=about)
+    _exhibit("fig", name, caption, "", False, {}, pdf)
+
+
+def _exhibit(
+    kind: str,
+    name: str,
+    caption: str,
+    body: str,
+    fold: bool,
+    parts: Mapping[str, Any],
+    pdf: Sequence[str] = (),
+) -> None:
+    if not re.fullmatch(r"[\w-]*", name, re.ASCII):
+        raise ValueError(f"the name {name!r} may hold only letters, digits, _ and -")
+    anchor = f"{kind}-{name}" if name else ""
+    title = numbers.label_html(anchor, _labels) + markup.with_math(caption)
+    body += '<p class="asrs-download"></p>' if name else ""
+    style_class = "asrs-figure-caption" if kind == "fig" else "asrs-caption"
+    page = markup.folded(title, body) if fold else markup.captioned(title, body, style_class)
+    if not name:
+        raw_html(page)
+        return
+    sentence = f"{caption.rstrip('.')}." if caption else ""
+    vector = {files.VECTOR: pdf[0]} if pdf else {}
+    _offer(page, {"anchor": anchor, "caption": sentence, **parts}, vector)
+
+
+def _offer(page: str, bundle: Mapping[str, Any], metadata: dict[str, Any]) -> None:
+    data = {"text/html": page, files.MIME: bundle}
+    # JupyterLab breaks the links of an output that it did not compute, so none is stored.
+    if _is_read_live():
+        found = files.offered(_notebook, {"data": data, "metadata": metadata}, {})
+        data["text/html"] = files.with_links(page, found)
+        metadata.pop(files.VECTOR, None)
+    display(data, raw=True, metadata=metadata)
+
+
+def _is_read_live() -> bool:
+    """Whether a person runs the cell. Papermill and nbval tell the kernel that nobody can type."""
+    request = getattr(get_ipython(), "parent_header", {})
+    return bool(request.get("content", {}).get("allow_stdin"))
+
+
+def _checked(filename: str) -> str:
+    if not re.fullmatch(r"\w[\w.-]*", filename, re.ASCII):
+        raise ValueError(f"filename {filename!r} may hold only letters, digits and _ . -")
+    return filename

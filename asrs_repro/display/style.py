@@ -1,5 +1,6 @@
 """The figure style that all chapters share."""
 
+import io
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import wraps
@@ -32,6 +33,7 @@ _STYLE: Any = {
     "image.cmap": "cividis",
     "figure.facecolor": "white",
 }
+_PIXELS_PER_INCH = 130
 _Arguments = ParamSpec("_Arguments")
 
 
@@ -49,6 +51,21 @@ def drawn(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:
             return draw(*arguments, **options)
 
     return in_style
+
+
+def rendered(figure: Figure, with_pdf: bool) -> list[bytes]:
+    """The figure as PNG, and then as PDF. Neither holds a date, so equal runs give equal files."""
+    png, pdf = io.BytesIO(), io.BytesIO()
+    with book():
+        figure.set_dpi(_PIXELS_PER_INCH)
+        # Left to savefig, the layout would cost each format a further pass over the whole figure.
+        if layout := figure.get_layout_engine():
+            layout.execute(figure)
+            figure.set_layout_engine(None)
+        figure.savefig(png, format="png", dpi=_PIXELS_PER_INCH, metadata={"Software": None})
+        if with_pdf:
+            figure.savefig(pdf, format="pdf", dpi=300, metadata={"CreationDate": None})
+    return [each.getvalue() for each in (png, pdf) if each.tell()]
 
 
 def subplots(

@@ -18,7 +18,7 @@ from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, run_notebooks
 from asrs_repro.publish.pages import build_record, claims, differences, scorecard, seed_study
 from asrs_repro.publish.site import build_pages, repository_settings, stage_prose
-from asrs_repro.publish.staging import stage_notebook
+from asrs_repro.publish.staging import list_of_exhibits, stage_notebook
 
 _FRONT_PAGE = "html/index.html"
 _PDF = "asrs-repro.pdf"
@@ -32,7 +32,8 @@ def build_book(out: Path, with_pdf: bool = False, repository: str | None = None)
     destination.check(results)
     buttons = repository_settings(repository)
     browser = pdf.find_chromium() if with_pdf else None
-    runs = run_notebooks(NOTEBOOKS)
+    with outputs.vector_figures():
+        runs = run_notebooks(NOTEBOOKS)
     tables = outputs.fresh_tables(runs)
     if moved := moved_claims(store.claims(), tables["claims"]):
         print(f"Note: {len(moved)} claims left the stored ledger; asrs-repro verify names them.")
@@ -70,7 +71,7 @@ def render(runs: Mapping[str, Run], tables: Mapping[str, pd.DataFrame], source: 
     pages = build_pages(source)
     for name, run in runs.items():
         # The download button must give the notebook itself, not the page that was made from it.
-        content = nbformat.writes(run.notebook)
+        content = nbformat.writes(outputs.without_vector_figures(run.notebook))
         for page in (name, evidence_page(name)) if name in STUDIES else (name,):
             (pages / "_sources" / f"{page}.ipynb").write_bytes(content.encode())
     _add_downloads_for_disk(pages)
@@ -100,6 +101,7 @@ def _generated(
         "_generated/meanings.md": scorecard.meanings(),
         "_generated/corrections.md": differences.corrections(digests),
         "_generated/causes.md": differences.causes(tables["claims"], digests),
+        "_generated/exhibits.md": list_of_exhibits({n: run.notebook for n, run in runs.items()}),
         "_generated/runs.md": build_record.runs_table(runs),
         "_generated/versions.md": build_record.versions_table(),
         "_generated/book.bib": book_bibtex(),

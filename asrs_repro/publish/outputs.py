@@ -1,19 +1,21 @@
 """Read what an executed notebook carries in its outputs: files and its report."""
 
-import base64
-import re
+import copy
+import os
 from collections.abc import Iterator, Mapping
-from typing import Any
-
-import pandas as pd
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
 
 from asrs_repro.catalog import STUDIES
-from asrs_repro.ledger import store
-from asrs_repro.ledger.digest import Digest
+from asrs_repro.exhibits import files, numbers
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run
 
-DOWNLOAD = re.compile(r'<a download="([\w.-]+)" href="data:[^",]*;base64,([^"]*)">')
+# ``asrs-repro run`` needs neither, and starts sooner without pandas.
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from asrs_repro.ledger.digest import Digest
 
 
 def displayed(notebook: Any) -> Iterator[Any]:
@@ -22,30 +24,52 @@ def displayed(notebook: Any) -> Iterator[Any]:
         yield from (output for output in cell.get("outputs", []) if "data" in output)
 
 
-def exported_name(notebook_name: str, filename: str) -> str:
-    """A name that cannot collide with another notebook's file in the same folder."""
-    return f"{notebook_name}-{filename.removeprefix(f'{notebook_name}-')}"
+def has_tag(cell: Any, tag: str) -> bool:
+    return tag in cell.metadata.get("tags", [])
+
+
+@contextmanager
+def vector_figures() -> Iterator[None]:
+    """Notebooks that start within this block also draw each figure as a PDF."""
+    os.environ[files.VECTOR] = "1"
+    try:
+        yield
+    finally:
+        del os.environ[files.VECTOR]
+
+
+def without_vector_figures(notebook: Any) -> Any:
+    lean = copy.deepcopy(notebook)
+    for output in displayed(lean):
+        output.metadata.pop(files.VECTOR, None)
+    return lean
 
 
 def downloads(name: str, notebook: Any) -> dict[str, bytes]:
     """The files that the notebook offers, by their exported names."""
-    files: dict[str, bytes] = {}
+    # A reader's own exhibit must not be cited as the book's.
+    is_readers = any(has_tag(cell, "injected-parameters") for cell in notebook.cells)
+    labels = {} if is_readers else dict(numbers.shown(notebook.cells))
+    found: dict[str, bytes] = {}
     for output in displayed(notebook):
-        for filename, encoded in DOWNLOAD.findall(output.data.get("text/html", "")):
-            content = base64.b64decode(encoded)
-            if files.setdefault(exported_name(name, filename), content) != content:
-                raise PublishError(f"notebook {name} offers two different files as {filename}")
-    return files
+        for file in files.offered(name, output, labels):
+            if found.setdefault(file.name, file.content) != file.content:
+                raise PublishError(f"notebook {name} offers two different files as {file.name}")
+    return found
 
 
-def digest(notebook: Any) -> Digest:
+def digest(notebook: Any) -> "Digest":
     """The conclusions, corrections and causes behind a study's opening."""
+    from asrs_repro.ledger.digest import Digest
+
     carried = (out.metadata.get("asrs_report") for out in displayed(notebook))
     return Digest.from_json(next(filter(None, carried)))
 
 
-def study_tables(study: str, notebook: Any) -> dict[str, pd.DataFrame]:
+def study_tables(study: str, notebook: Any) -> dict[str, "pd.DataFrame"]:
     """The study's part of each of the ledger's tables, as this run judged it."""
+    from asrs_repro.ledger import store
+
     claims = downloads(study, notebook).get(f"{study}-claims.csv")
     if claims is None:
         raise PublishError(f"notebook {study} gave no verdicts: restore its parameters cell")
@@ -57,8 +81,12 @@ def study_tables(study: str, notebook: Any) -> dict[str, pd.DataFrame]:
     }
 
 
-def fresh_tables(runs: Mapping[str, Run]) -> dict[str, pd.DataFrame]:
+def fresh_tables(runs: Mapping[str, Run]) -> dict[str, "pd.DataFrame"]:
     """The ledger's tables in the book's order: from these runs, and stored for other studies."""
+    import pandas as pd
+
+    from asrs_repro.ledger import store
+
     fresh = {study: study_tables(study, runs[study].notebook) for study in STUDIES if study in runs}
     return {
         table: pd.concat(

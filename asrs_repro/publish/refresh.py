@@ -17,6 +17,7 @@ from asrs_repro.catalog import NOTEBOOKS, STUDIES
 from asrs_repro.ledger import store
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, read_notebook, run_notebooks
+from asrs_repro.publish.numbering import renumber
 from asrs_repro.publish.outputs import digest, fresh_tables
 from asrs_repro.publish.readme import with_current_figures
 
@@ -26,6 +27,8 @@ _MEASURED = re.compile(r"[A-Za-z0-9+/=]{60,}|(&lt; |= |-)?\d[\d.,e+-]*")
 
 def refresh(names: Sequence[str]) -> None:
     runs = run_notebooks(names or NOTEBOOKS)
+    for name, run in runs.items():
+        renumber(name, run.notebook)
     if runs.keys() & STUDIES.keys():
         _store_ledger(runs)
     if not names:

@@ -12,7 +12,7 @@ import yaml
 
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES
-from asrs_repro.display.chapter import SCRIPT, STYLESHEET
+from asrs_repro.exhibits import SCRIPT, STYLESHEET
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.version import __version__
 

@@ -3,7 +3,9 @@
 import base64
 import copy
 import html
+import json
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +13,14 @@ import nbformat
 
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES, evidence_page
-from asrs_repro.display.markup import unbroken
-from asrs_repro.publish.outputs import DOWNLOAD, displayed, downloads, exported_name
+from asrs_repro.display.markup import unbroken, with_math
+from asrs_repro.exhibits import files, numbers
+from asrs_repro.publish.numbering import chapter_number, labels_of, page_order, renumber
+from asrs_repro.publish.outputs import displayed, has_tag
+from asrs_repro.publish.standalone import with_folds
 
 EVIDENCE_HEADING = "# Evidence"
+_BIBLIOGRAPHY = "references.bib"
 _SIGN = re.compile(r'<span class="([\w -]+)" data-claim="([^"]+)"([^>]*)>(.*?)</span>')
 _FILTER = re.compile(r'<span data-filter="([^"]+)">(.*?)</span>')
 _CAUSE = re.compile(r'<span id="(cause-[^"]+)">')
@@ -44,17 +50,16 @@ def stage_notebook(name: str, executed: Any, source: Path, appendix: str = "") -
     ``appendix`` ends the evidence page. Returns the page on which each claim stands.
     """
     notebook = copy.deepcopy(executed)
-    files = source / "_static" / "files"
-    files.mkdir(parents=True, exist_ok=True)
-    for filename, content in downloads(name, notebook).items():
-        (files / filename).write_bytes(content)
-    for cell in notebook.cells:
-        _prepare(name, cell)
+    renumber(name, notebook)
+    folder, labels = source / "_static" / "files", labels_of(name, notebook)
+    folder.mkdir(parents=True, exist_ok=True)
+    chapter, evidence = _split(notebook)
+    moved_exhibits = [anchor for anchor, _ in numbers.shown(evidence)]
     for number, output in enumerate(displayed(notebook)):
-        _move_out(name, output, files, f"{name}-figure-{number}.png")
-    starts = (n for n, c in enumerate(notebook.cells) if c.source.startswith(EVIDENCE_HEADING))
-    split = next(starts, len(notebook.cells))
-    chapter, evidence = notebook.cells[:split], notebook.cells[split:]
+        _move_out(name, output, labels, folder, f"{name}-figure-{number}.png")
+    for cell in notebook.cells:
+        _prepare(name, cell, moved_exhibits)
+    chapter[0].source = chapter[0].source.replace("# ", f"# {chapter_number(name)}. ", 1)
     homes = dict.fromkeys(_link(chapter), name)
     if evidence:
         page = evidence_page(name)
@@ -62,48 +67,96 @@ def stage_notebook(name: str, executed: Any, source: Path, appendix: str = "") -
         evidence[0].source = evidence[0].source.replace(EVIDENCE_HEADING, title, 1)
         moved = sorted(_link(evidence) - homes.keys())
         homes |= dict.fromkeys(moved, page)
-        chapter.append(_markdown("pointer", _pointer(page, [*moved, *_causes(evidence)])))
+        anchors = [*moved, *_causes(evidence), *moved_exhibits]
+        chapter.append(_markdown("pointer", _pointer(page, anchors)))
         _write(notebook, [*evidence, _markdown("appendix", appendix)], source / f"{page}.ipynb")
     _write(notebook, chapter, source / f"{name}.ipynb")
     return homes
 
 
-def _prepare(name: str, cell: Any) -> None:
+def list_of_exhibits(notebooks: Mapping[str, Any]) -> str:
+    """MyST that leads to every figure and table, each by the first sentence of its caption."""
+    sections = []
+    for name in (page for page in page_order() if page in notebooks):
+        notebook, items = notebooks[name], []
+        moved = dict(numbers.shown(_split(notebook)[1]))
+        bundles = (output.data.get(files.MIME, {}) for output in displayed(notebook))
+        captions = {each["anchor"]: each["caption"] for each in bundles if "anchor" in each}
+        for anchor, label in sorted(labels_of(name, notebook).items(), key=lambda a: a[1][0]):
+            if not anchor.startswith("eq-"):
+                page = evidence_page(name) if anchor in moved else name
+                words = with_math(numbers.sentences(captions[anchor])[0])
+                items.append(f'<li><a href="{page}.html#{anchor}">{label}</a> {words}</li>')
+        title = notebook.cells[0].source.splitlines()[0].removeprefix("# ")
+        listed = raw_html(f'<ul class="asrs-exhibits">{"".join(items)}</ul>')
+        sections.append(f"## {chapter_number(name)}. {title}\n\n{listed}\n")
+    return "\n".join(sections)
+
+
+def _split(notebook: Any) -> tuple[list[Any], list[Any]]:
+    starts = (n for n, c in enumerate(notebook.cells) if c.source.startswith(EVIDENCE_HEADING))
+    split = next(starts, len(notebook.cells))
+    return notebook.cells[:split], notebook.cells[split:]
+
+
+def _prepare(name: str, cell: Any, in_evidence: list[str]) -> None:
     tags = cell.metadata.get("tags", [])
+    cell.metadata = {"tags": tags}
     if cell.cell_type == "markdown":
-        cell.source = unbroken(_with_evidence_links(name, cell.source))
+        cell.source = unbroken(_with_book_links(name, cell.source, in_evidence))
         if "web-only" in tags:
             fragment = (resources.BOOK / f"{name}.html").read_text(encoding="utf-8")
             cell.source += "\n\n" + raw_html(f'<div class="screen-only">\n{fragment}\n</div>')
         return
+    for data in (output.data for output in cell.outputs if "data" in output):
+        if "text/markdown" in data:
+            data["text/markdown"] = _with_book_links(name, data["text/markdown"], in_evidence)
     cell.outputs = [o for o in cell.outputs if "asrs_stylesheet" not in o.get("metadata", {})]
-    if "show-input" not in tags:
-        cell.metadata["tags"] = [*tags, "remove-input" if cell.outputs else "remove-cell"]
+    if not has_tag(cell, "show-input"):
+        tags.append("remove-input" if cell.outputs else "remove-cell")
 
 
-def _with_evidence_links(name: str, markdown: str) -> str:
-    # In the notebook itself the evidence is the last section.
-    return markdown.replace("](#Evidence)", f"]({evidence_page(name)}.ipynb)")
+def _with_book_links(name: str, markdown: str, in_evidence: list[str]) -> str:
+    """In the notebook itself the evidence is the last section, and the manual is in its folder."""
+
+    def exhibit(link: re.Match[str]) -> str:
+        # The chapter passes a link on to its evidence page, so another notebook's needs no more.
+        page = link[2] or (evidence_page(name) if link[3] in in_evidence else name)
+        return f'<a href="{page}.html#{link[3]}">{link[1]}</a>'
+
+    linked = numbers.REFERENCE.sub(exhibit, markdown).replace("](../book/", "](")
+    return linked.replace("](#Evidence)", f"]({evidence_page(name)}.ipynb)")
 
 
-def _move_out(name: str, output: Any, files: Path, image: str) -> None:
+def _move_out(name: str, output: Any, labels: Mapping[str, str], folder: Path, image: str) -> None:
     data = output.data
     if "image/png" in data:
-        (files / image).write_bytes(base64.b64decode(data["image/png"]))
+        (folder / image).write_bytes(base64.b64decode(data["image/png"]))
         address, alt = f"_static/files/{image}", html.escape(data["text/plain"])
+        anchor = f' id="{target}"' if (target := output.metadata.get("asrs_anchor")) else ""
         output.data = {
-            "text/html": f'<div class="asrs-scroll"><a href="{address}">'
+            "text/html": f'<div class="asrs-scroll"{anchor}><a href="{address}">'
             f'<img class="asrs-figure dark-light" alt="{alt}" src="{address}"></a></div>'
         }
     elif "text/html" in data:
-        page = DOWNLOAD.sub(
-            lambda link: f'<a download href="_static/files/{exported_name(name, link[1])}">',
-            data["text/html"],
-        )
-        output.data = {"text/html": page}
-    elif "text/markdown" in data:
-        data["text/markdown"] = _with_evidence_links(name, data["text/markdown"])
-    output.metadata = {}
+        found = files.offered(name, output, labels)
+        for file in found:
+            (folder / file.name).write_bytes(file.content)
+        if "anchor" in data.get(files.MIME, {}):
+            found.append(files.File(_BIBLIOGRAPHY, "BibTeX", b""))
+        page = files.with_links(data["text/html"], found, _address)
+        output.data = {"text/html": numbers.LABEL.sub(_permalink, page)}
+    output.metadata.pop(files.VECTOR, None)
+
+
+def _address(file: files.File) -> str:
+    return file.name if file.name == _BIBLIOGRAPHY else f"_static/files/{file.name}"
+
+
+def _permalink(label: re.Match[str]) -> str:
+    # A figure's anchor is on its picture, above the caption.
+    anchor = "" if label[1].startswith("fig-") else f' id="{label[1]}"'
+    return f'<a class="asrs-number"{anchor} href="#{label[1]}">{label[2].strip()}</a> '
 
 
 def _html_outputs(cells: list[Any]) -> list[Any]:
@@ -136,4 +189,8 @@ def _markdown(name: str, text: str) -> Any:
 
 
 def _write(notebook: Any, cells: list[Any], path: Path) -> None:
-    nbformat.write(nbformat.from_dict({**notebook, "cells": cells}), path)
+    folded = [
+        _markdown(f"fold-{number}", raw_html(part)) if isinstance(part, str) else part
+        for number, part in enumerate(with_folds(cells))
+    ]
+    path.write_text(json.dumps({**notebook, "cells": folded}), encoding="utf-8")

@@ -4,35 +4,19 @@ import html
 import re
 from importlib.util import find_spec
 from pathlib import Path
+from string import Template
 from typing import Any
 
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from asrs_repro.display.chapter import SCRIPT
+from asrs_repro.exhibits import SCRIPT, files, numbers, resource
 from asrs_repro.publish.errors import PublishError
+from asrs_repro.publish.outputs import displayed, has_tag
 from asrs_repro.version import __version__
 
-_PAGE = """<!doctype html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,"><title>{title}</title>
-<style>
-body {{ font: 16px/1.55 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto; padding: 0 1rem;
-  color: #222; background: #fff; }}
-img {{ max-width: 100%; }}
-pre {{ background: #f3f4f5; padding: 0.7rem; overflow-x: auto; font-size: 0.85rem; }}
-td, th {{ padding: 0.2rem 0.5rem; text-align: left; }}
-footer {{ margin-top: 3rem; font-size: 0.85rem; color: #555; }}
-</style>
-<script>MathJax = {{options: {{enableMenu: false, ignoreHtmlClass: "prose",
-  processHtmlClass: "math"}}}};</script>
-{head}</head><body class="prose">
-{body}
-<footer>Computed with asrs-repro {version}.</footer>
-<script>{mathjax}</script><script>{script}</script>
-</body></html>
-"""
+_PAPER_ONLY = "*This text is about the book's inputs, not yours.*"
+_HEADING = re.compile(r"<h(\d)>.*</h\d>\s*(?=<h(\d)>|\Z)")
 
 
 def _formula(latex: str, options: dict[str, Any]) -> str:
@@ -47,37 +31,83 @@ MARKDOWN = (
 )
 
 
+def mark_other_inputs(notebook: Any) -> None:
+    """Where a run left the book's inputs, let its Markdown cells say what no longer applies."""
+    if not any("asrs_other_inputs" in output.metadata for output in displayed(notebook)):
+        return
+    shown = dict(numbers.shown(notebook.cells))
+
+    def reference(link: re.Match[str]) -> str:
+        return link[0] if link[2] or link[3] in shown else f"{link[1]} of the book"
+
+    for cell in (each for each in notebook.cells if each.cell_type == "markdown"):
+        cell.source = numbers.REFERENCE.sub(reference, cell.source)
+        if has_tag(cell, "paper-only") and _PAPER_ONLY not in cell.source:
+            cell.source = re.sub(r"\A(#.*\n*)*", rf"\g<0>\n{_PAPER_ONLY}\n\n", cell.source)
+
+
 def standalone_html(name: str, notebook: Any) -> str:
-    """A page that needs no network and no other file."""
-    cells = (cell for cell in notebook.cells if "web-only" not in cell.metadata.get("tags", []))
-    body = "\n".join(map(_cell, cells)).replace("<h1>Evidence<", '<h1 id="Evidence">Evidence<')
+    """A page that needs no network and no other file. It has no heading with nothing under it."""
+    mark_other_inputs(notebook)
+    cells = [c for c in notebook.cells if not (has_tag(c, "web-only") or _PAPER_ONLY in c.source)]
+    body = "\n".join(c if isinstance(c, str) else _cell(name, c) for c in with_folds(cells))
+    body = re.sub(r"<details[^>]*><summary>.*</summary>\s*</details>", "", body)
+    while body != (shorter := _HEADING.sub(_unless_empty, body)):
+        body = shorter
+    body = body.replace("<h1>Evidence<", '<h1 id="Evidence">Evidence<')
     return self_contained_page(name, body, script=SCRIPT)
+
+
+def _unless_empty(heading: re.Match[str]) -> str:
+    return heading[0] if (heading[2] or "0") > heading[1] else ""
+
+
+def with_folds(cells: list[Any]) -> list[Any]:
+    """The cells, and between them the HTML that opens and closes each run tagged ``fold``."""
+    parts: list[Any] = []
+    is_open = False
+    for cell in cells:
+        is_folded = has_tag(cell, "fold")
+        is_prose = cell.cell_type == "markdown"
+        heading = re.match(r"#+ (.*)", cell.source) if is_folded and is_prose else None
+        if is_open and (heading or not is_folded):
+            parts.append("</details>")
+        if heading or (is_folded and not is_open):
+            summary = MARKDOWN.renderInline(heading[1] if heading else "More")
+            parts.append(f'<details class="asrs-fold asrs-section"><summary>{summary}</summary>')
+        if heading:
+            cell = cell.__class__(cell, source=cell.source[heading.end() :])
+        parts.append(cell)
+        is_open = is_folded
+    return [*parts, "</details>"] if is_open else parts
 
 
 def self_contained_page(title: str, body: str, head: str = "", script: str = "") -> str:
     """``body`` in a plain page that carries MathJax."""
-    return _PAGE.format(
+    return Template(resource("page.html")).substitute(
         title=title, head=head, body=body, version=__version__, mathjax=_mathjax(), script=script
     )
 
 
-def _cell(cell: Any) -> str:
+def _cell(name: str, cell: Any) -> str:
     if cell.cell_type == "markdown":
         return _prose(cell.source)
-    is_shown = "show-input" in cell.metadata.get("tags", [])
+    is_shown = has_tag(cell, "show-input")
     code = f"<pre><code>{html.escape(cell.source)}</code></pre>" if is_shown else ""
-    return code + "\n".join(_output(output) for output in cell.get("outputs", []))
+    kept = (out for out in cell.outputs if "asrs_left_out" not in out.get("metadata", {}))
+    return code + "\n".join(_output(name, output) for output in kept)
 
 
 def _prose(markdown: str) -> str:
     # The book's other pages are not beside this one, so a link to one keeps only its words.
-    return MARKDOWN.render(re.sub(r"\[([^\]]+)\]\(\w+\.(ipynb|md)(#[^)]*)?\)", r"\1", markdown))
+    link = r"\[([^\]]+)\]\((\.\./book/)?\w+\.(ipynb|md)(#[^)]*)?\)"
+    return MARKDOWN.render(re.sub(link, r"\1", markdown))
 
 
-def _output(output: Any) -> str:
+def _output(name: str, output: Any) -> str:
     data = output.get("data", {"text/plain": output.get("text", "")})
     if "text/html" in data:
-        return data["text/html"]
+        return files.with_links(data["text/html"], files.offered(name, output, {}))
     if "image/png" in data:
         alt = html.escape(data["text/plain"])
         return f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"].strip()}">'

@@ -1,0 +1,162 @@
+"""Exhibits as LaTeX that needs only amsmath, amssymb and graphicx. Text stays text."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from asrs_repro.exhibits import resource
+
+# A formula between dollar signs. A sign after a backslash is text.
+MATH = re.compile(r"(?<!\\)\$([^$]+)(?<!\\)\$")
+NUMBER = re.compile(r"[-+−±]?[\d.,]*\d(e[-+]?\d+)?%?|–")
+PACKAGES = "% Needs \\usepackage{amsmath,amssymb,graphicx} and the book's references.bib.\n"
+MARK = "mark"
+_SIGNS = tomllib.loads(resource("latex.toml"))
+# A page of the standard classes, in small type.
+_LETTERS_ON_A_LINE, _LINES_ON_A_PAGE = 84, 36
+_LONGEST_UNBROKEN = 22
+
+
+def text(words: str) -> str:
+    r"""The book's text, in which ``$...$`` is a formula.
+
+    >>> print(text(r"5 % of $x_1$ ≠ a_b, in € or \$"))
+    5 \% of $x_1$ \ensuremath{\neq} a\_b, in \mbox{\texteuro} or \$
+    """
+    return "".join(
+        f"${formula(part)}$" if position % 2 else literal(part.replace(r"\$", "$"))
+        for position, part in enumerate(MATH.split(words))
+    )
+
+
+def literal(words: str) -> str:
+    """Text in which nothing is a formula."""
+    composed = unicodedata.normalize("NFC", re.sub(r"[\x00-\x20\x7f]+", " ", words))
+    return "".join(_SIGNS["text"].get(letter) or _letter(letter) for letter in composed)
+
+
+def formula(latex: str) -> str:
+    """A formula of the pages, less what only MathJax forgives."""
+    # The braces of a box stay, so that a marked exponent or argument keeps its extent.
+    unmarked = re.sub(r"(?<!\\)%", r"\\%", latex.replace(r"\boxed{", "{"))
+    return "".join(map(_letter, unmarked))
+
+
+def _letter(letter: str) -> str:
+    if letter.isascii():
+        return letter
+    if letter in _SIGNS["math"]:
+        return rf"\ensuremath{{{_SIGNS['math'][letter]}}}"
+    if letter in _SIGNS["text"]:
+        return rf"\mbox{{{_SIGNS['text'][letter]}}}"
+    base, *accents = unicodedata.normalize("NFKD", letter)
+    if unicodedata.decomposition(letter).startswith(("<super>", "<sub>")):
+        place = "^" if "super" in unicodedata.decomposition(letter) else "_"
+        return rf"\ensuremath{{{{}}{place}{{\mathrm{{{_letter(base)}}}}}}}"
+    if base.isascii() and len(accents) == 1 and accents[0] in _SIGNS["accent"]:
+        return rf"\mbox{{{_SIGNS['accent'][accents[0]]}{{{base}}}}}"
+    return rf"\mbox{{[U+{ord(letter):04X}]}}"
+
+
+def figure(file: str, caption: str, label: str) -> str:
+    picture = rf"\includegraphics[width=\linewidth]{{{file}}}"
+    return _float("figure", picture, rf"\caption{{{caption}}}", rf"\label{{{label}}}")
+
+
+def equation(lines: Sequence[str], caption: str, label: str) -> str:
+    body = " \\\\\n".join(map(formula, lines))
+    body = f"\\begin{{gathered}}\n{body}\n\\end{{gathered}}" if len(lines) > 1 else body
+    fitted = _fitted(f"$\\displaystyle\n{body}\n$", r"0.9\linewidth")
+    return f"{caption}\n\\begin{{equation}}\\label{{{label}}}\n{fitted}\n\\end{{equation}}\n"
+
+
+def table(
+    header: Sequence[str],
+    under: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    caption: str,
+    label: str,
+    legend: str = "",
+) -> str:
+    """A wide table wraps its words and then shrinks. A long one goes on in further floats.
+
+    Equal neighbours in ``header`` share one heading, and ``under`` tells them apart.
+    """
+    spans = [(name, len(list(same))) for name, same in groupby(header)]
+    columns = [[row[n] for row in rows] for n in range(len(header))]
+    widths = _widths(columns)
+    kinds = "".join(map(_column_kind, columns, widths, under or [""] * len(header)))
+    head = [" & ".join(_heading(name, span) for name, span in spans) + r" \\"]
+    if any(second := ["" if each == MARK else each for each in under]):
+        head.append(_row(second))
+    foot = [rf"\par\smallskip{{\footnotesize {text(legend)}\par}}"] if legend else []
+    floats: list[str] = []
+    for page in _pages(rows, widths):
+        lines = [rf"\begin{{tabular}}{{{kinds}}}", r"\hline", *head, r"\hline", *map(_row, page)]
+        body = _fitted("\n".join([*lines, r"\hline", r"\end{tabular}"]), r"\linewidth")
+        title = rf"\caption{{{caption}}}\label{{{label}}}"
+        title = rf"\tablename~\ref{{{label}}}, continued\par" if floats else title
+        floats.append(_float("table", title, r"\smallskip\small\tabcolsep=4pt", body, *foot))
+    return "".join(floats)
+
+
+def _length(cell: str) -> int:
+    return len(MATH.sub(lambda math: re.sub(r"\\[a-zA-Z]+|[{}_^]", "", math[1]), cell))
+
+
+def _widths(columns: Sequence[Sequence[str]]) -> list[int]:
+    """Letters on a line for each column that wraps, and 0 for the others."""
+    longest = [max(map(_length, column), default=0) for column in columns]
+    wordy = [size if size > _LONGEST_UNBROKEN else 0 for size in longest]
+    room = _LETTERS_ON_A_LINE - sum(longest) + sum(wordy) - 2 * len(columns)
+    if room >= sum(wordy):
+        return [0] * len(columns)
+    return [size and max(_LONGEST_UNBROKEN, room * size // sum(wordy)) for size in wordy]
+
+
+def _column_kind(cells: Sequence[str], width: int, under: str) -> str:
+    if under == MARK:
+        return r"@{\,}l"
+    if width:
+        return f"p{{{width / 2}em}}"
+    return "r" if all(NUMBER.fullmatch(cell) for cell in cells if cell) else "l"
+
+
+def _heading(name: str, span: int) -> str:
+    # A long heading breaks between its words, but not within a formula.
+    lines = [""]
+    for word in re.findall(r"(?:\$[^$]*\$|\S)+", name):
+        if lines[-1] and _length(lines[-1] + word) > 10 * span:
+            lines.append("")
+        lines[-1] = f"{lines[-1]} {word}".strip()
+    stacked = r"\\".join(map(text, lines))
+    return rf"\multicolumn{{{span}}}{{c}}{{\shortstack{{\strut {stacked}}}}}"
+
+
+def _row(cells: Sequence[str]) -> str:
+    signed = (re.sub("^-", "−", cell) if NUMBER.fullmatch(cell) else cell for cell in cells)
+    return " & ".join(map(text, signed)) + r" \\"
+
+
+def _pages(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[list[Sequence[str]]]:
+    page: list[Sequence[str]] = []
+    used = 0
+    for row in rows:
+        lines = max(1 + (w and _length(cell) // w) for cell, w in zip(row, widths, strict=True))
+        # A row with an empty first cell belongs to the one above it.
+        if used + lines > _LINES_ON_A_PAGE and page and (row[0] or used > _LINES_ON_A_PAGE + 3):
+            yield page
+            page, used = [], 0
+        page.append(row)
+        used += lines
+    yield page
+
+
+def _fitted(box: str, room: str) -> str:
+    return f"\\resizebox{{\\ifdim\\width>{room} {room}\\else\\width\\fi}}{{!}}{{%\n{box}}}"
+
+
+def _float(kind: str, *lines: str) -> str:
+    return "\n".join([rf"\begin{{{kind}}}[htbp]", r"\centering", *lines, rf"\end{{{kind}}}", ""])

@@ -1,0 +1,70 @@
+"""Write the exhibits' numbers into a notebook: its captions, its prose and its generated cell."""
+
+from functools import cache
+from typing import Any
+
+import nbformat
+import yaml
+
+from asrs_repro import resources
+from asrs_repro.catalog import NOTEBOOKS
+from asrs_repro.exhibits import numbers
+from asrs_repro.publish.errors import PublishError
+from asrs_repro.publish.execute import read_notebook
+from asrs_repro.publish.outputs import displayed
+
+
+def page_order(without: tuple[str, ...] = ()) -> list[str]:
+    """The book's pages, less the parts with the captions in ``without``."""
+    contents = yaml.safe_load((resources.BOOK / "_toc.yml").read_text(encoding="utf-8"))
+    parts = (part for part in contents["parts"] if part["caption"] not in without)
+    return [contents["root"], *(chapter["file"] for part in parts for chapter in part["chapters"])]
+
+
+def chapter_number(name: str) -> int:
+    return [page for page in page_order() if page in NOTEBOOKS].index(name) + 1
+
+
+def labels_of(name: str, notebook: Any) -> dict[str, str]:
+    """The number of each exhibit, from a run on the book's inputs."""
+    try:
+        return numbers.labels(chapter_number(name), (a for a, _ in numbers.shown(notebook.cells)))
+    except ValueError as error:
+        raise PublishError(f"notebook {name}: {error}") from None
+
+
+def renumber(name: str, notebook: Any) -> None:
+    """Bring every number up to date, in place. A link to no exhibit raises."""
+    own = labels_of(name, notebook)
+    elsewhere = cache(lambda other: labels_of(other, read_notebook(other)))
+
+    def label_of(other: str | None, anchor: str) -> str:
+        known = elsewhere(other) if other else own
+        if anchor not in known:
+            raise PublishError(f"notebook {name} refers to {anchor}, which {other or 'it'} lacks")
+        return known[anchor]
+
+    for data in (output.data for output in displayed(notebook)):
+        if page := data.get("text/html"):
+            data["text/html"] = numbers.LABEL.sub(lambda b: numbers.label_html(b[1], own), page)
+        elif prose := data.get("text/markdown"):
+            data["text/markdown"] = numbers.with_references(prose, label_of)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = numbers.with_references(cell.source, label_of)
+    _generated_cell(notebook).source = numbers.cell_source(name, chapter_number(name), own)
+
+
+def _generated_cell(notebook: Any) -> Any:
+    cells = notebook.cells
+    if found := [cell for cell in cells if numbers.TAG in cell.metadata.get("tags", [])]:
+        return found[0]
+    metadata = {"tags": [numbers.TAG], "jupyter": {"source_hidden": True}}
+    added = nbformat.v4.new_code_cell(metadata=metadata)
+    cells.insert(next(n for n, c in enumerate(cells, 1) if "Chapter(" in c.source), added)
+    # As if it had run with the others, so that the next refresh leaves no diff.
+    for number, cell in enumerate(cells, start=1):
+        cell.id = f"cell-{number}"
+    for count, cell in enumerate((c for c in cells if c.cell_type == "code"), start=1):
+        cell.execution_count = count
+    return added
