@@ -113,7 +113,7 @@ def _prepare(name: str, cell: Any, in_evidence: list[str]) -> None:
             data["text/markdown"] = _with_book_links(name, data["text/markdown"], in_evidence)
     cell.outputs = [o for o in cell.outputs if "asrs_stylesheet" not in o.get("metadata", {})]
     if not has_tag(cell, "show-input"):
-        tags.append("remove-input" if cell.outputs else "remove-cell")
+        cell.metadata["tags"] = [*tags, "remove-input" if cell.outputs else "remove-cell"]
 
 
 def _with_book_links(name: str, markdown: str, in_evidence: list[str]) -> str:
