@@ -66,13 +66,13 @@ class Chapter:
             )
         else:
             self.findings()
-        results = counts.results(self.ledger)
-        show.raw_html(
-            f'<p class="asrs-legend">Behind this stand {len(results):,} printed results: '
-            f"{marks.legend(results.assign(basis='stated'))}.</p>\n",
-            asrs_report=self._digest.to_json(),
-        )
-        show.download(f"{self.notebook}-claims.csv", store.to_csv(self.ledger))
+        if len(results := counts.results(self.ledger)):
+            show.raw_html(
+                f'<p class="asrs-legend">Behind this stand {len(results):,} printed results: '
+                f"{marks.legend(results.assign(basis='stated'))}.</p>"
+            )
+        claims, report = store.to_csv(self.ledger), self._digest.to_json()
+        show.download(f"{self.notebook}-claims.csv", claims, asrs_report=report)
 
     def findings(self) -> None:
         """What we found beyond the paper."""
@@ -137,7 +137,7 @@ class Chapter:
         """How to rerun the notebook, with ``example`` parameters, and how to cite it."""
         type(self.parameters).checked(example)
         show.text(
-            f"[Install the package](rerunning.md). Then edit {self.parameters.cell_to_edit} and "
+            f"[Install the package](rerunning.md). Then edit the first code cell and "
             "choose *Run All*, or name the parameters on the command line. "
             f"`asrs-repro list {self.notebook}` shows them all.\n\n```bash\n"
             f"asrs-repro run {self.notebook} {example_arguments(example)} --out my-run\n```"

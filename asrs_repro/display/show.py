@@ -85,12 +85,12 @@ def csv(frame: pd.DataFrame, name: str, label: str = "") -> None:
     download(f"{name}.csv", markup.frame_csv(frame), label)
 
 
-def download(filename: str, content: str, label: str = "") -> None:
+def download(filename: str, content: str, label: str = "", **metadata: Any) -> None:
     """Offer a text file, such as formulas in LaTeX."""
     _offer(
         f'<p class="asrs-download">Run this notebook to download {_checked(filename)}.</p>',
         {"files": [(filename, label or f"Download {filename}", content)]},
-        {},
+        metadata,
     )
 
 

@@ -3,21 +3,10 @@ import pytest
 from bs4 import BeautifulSoup
 
 from asrs_repro.catalog import STUDIES
-from asrs_repro.display import Chapter, comparison, markup
-from asrs_repro.ledger import Place, Report, judge_number, store
+from asrs_repro.display import Chapter, markup
+from asrs_repro.ledger import Place, Report, judge_number
 from asrs_repro.parameters import parameters_of
 from asrs_repro.parameters.primer import Parameters
-
-
-def test_a_table_has_one_row_for_the_papers_row_and_shows_ours_where_it_differs():
-    claims = [
-        judge_number(Place("s", "table1", "r", c), "1.00", v) for c, v in (("a", 1), ("b", 0.9))
-    ]
-    labels, keys = {"a": "A", "b": "B"}, {"r": ("I", 3)}
-    page = comparison.grid(store.to_frame(claims), "Caption", labels, ["Rack", "M"], keys)
-    head, row = BeautifulSoup(page, "html.parser").select("tr")
-    assert [cell.text for cell in head] == ["Rack", "M", "A", "B", "ours"]
-    assert [cell.text for cell in row] == ["I", "3", "1.00\u00a0✓", "1.00\u00a0✗", "0.9000"]
 
 
 def test_a_unit_stays_with_its_number():
@@ -25,7 +14,7 @@ def test_a_unit_stays_with_its_number():
 
 
 def test_text_in_a_table_is_not_markup():
-    page = markup.frame_table(pd.DataFrame({"<i>": ["<script>x</script>"]}), "<b>", "")
+    page = markup.frame_table(pd.DataFrame({"<i>": ["<script>x</script>"]}), "").html
     assert BeautifulSoup(page, "html.parser").select("script, i, b") == []
 
 

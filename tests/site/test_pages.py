@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 import asrs_repro as ar
 from asrs_repro.ledger import store
 from asrs_repro.ledger.verify import moved_claims
-from asrs_repro.publish.pdf import page_order
+from asrs_repro.publish.numbering import page_order
 
 pytestmark = pytest.mark.site
 
