@@ -22,7 +22,8 @@ def page_order(without: tuple[str, ...] = ()) -> list[str]:
 
 
 def chapter_number(name: str) -> int:
-    return [page for page in page_order() if page in NOTEBOOKS].index(name) + 1
+    """A notebook that the contents do not list yet counts as the last chapter."""
+    return [*(page for page in page_order() if page in NOTEBOOKS), name].index(name) + 1
 
 
 def labels_of(name: str, notebook: Any) -> dict[str, str]:
@@ -52,7 +53,8 @@ def renumber(name: str, notebook: Any) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = numbers.with_references(cell.source, label_of)
-    _generated_cell(notebook).source = numbers.cell_source(name, chapter_number(name), own)
+    if own:
+        _generated_cell(notebook).source = numbers.cell_source(name, chapter_number(name), own)
 
 
 def _generated_cell(notebook: Any) -> Any:
