@@ -9,8 +9,8 @@ class Parameters(NotebookParameters):
 
     length: float = metres(60.0, "Length of the rack")
     height: float = metres(12.0, "Height of the rack")
-    columns: int = parameter(40, "Locations along the rack", ge=1, le=2000)
-    levels: int = parameter(10, "Locations up the rack", ge=1, le=500)
+    columns: int = parameter(40, "Cells along the rack", ge=1, le=2000)
+    levels: int = parameter(10, "Cells up the rack", ge=1, le=500)
     travel_speed: float = speed(3.0, "along the aisle")
     lift_speed: float = speed(0.8, "of the hoist")
     cycles: int = simulated_cycles("Simulated dual cycles")

@@ -34,3 +34,15 @@ def test_the_formulas_for_other_io_points_equal_the_numerics_on_any_rack():
             points = {"input_point": entry, "output_point": exit_}
             times = ar.cycle_times(ar.Rack(length, height), crane, **points)
             assert getattr(times, cycle) == pytest.approx(float(derived[name].subs(values)))
+    assert_mixed_single_cycles(float(derived["mixed"].subs({derived["T"]: 20, derived["b"]: 0.75})))
+
+
+def assert_mixed_single_cycles(expected):
+    """Jobs of either kind, on a face of 20 by 15 s with its stations at the two lower corners."""
+    draw = np.random.RandomState(0)
+    x, y, is_retrieval = draw.rand(200_000) * 20, draw.rand(200_000) * 15, draw.rand(200_000) < 0.5
+    end = 20 * is_retrieval
+    start = np.roll(end, 1)
+    outward = np.where(is_retrieval, np.maximum(abs(x - start), y), start + np.maximum(x, y))
+    jobs = outward + np.maximum(abs(x - end), y)
+    assert jobs.mean() == pytest.approx(expected, abs=4 * jobs.std() / np.sqrt(len(jobs)))

@@ -27,14 +27,14 @@ def time_against_shape(times: Mapping[str, sp.Expr], shape: sp.Symbol) -> Figure
 
 @style.drawn
 def convergence(errors: pd.DataFrame) -> Figure:
-    """The size of the formula's error against the number of locations."""
+    """The size of the formula's error against the number of cells."""
     figure, axes = style.subplots()
     for colour, (stop, rows) in zip(style.COLOURS, errors.groupby("stop"), strict=False):
         for name, marker, line in (("single", "o", "-"), ("dual", "s", "--")):
             look = {"color": colour, "marker": marker, "linestyle": line, "markersize": 4}
             fill = "none" if stop == "centre" else colour
-            label = f"{name} command, stops at the {stop}"
+            label = f"{name} cycle, stops at the {stop}"
             axes.loglog(rows.locations, rows[name].abs(), markerfacecolor=fill, label=label, **look)
-    axes.set(xlabel="Locations on the rack face", ylabel="Error of the formula (%)")
+    axes.set(xlabel="Cells on the rack face", ylabel="Error of the formula (%)")
     axes.legend(loc="lower left")
     return figure

@@ -1,4 +1,4 @@
-"""Drawings of a rack, its aisles and the command cycles."""
+"""Drawings of a rack, its aisles and the cycles."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -20,30 +20,48 @@ def rack_face(columns: int, levels: int) -> Figure:
     """One side of an aisle, with the crane in front of it."""
     figure, axes = style.subplots(height=3.2)
     _cells(axes, columns, levels)
-    mast, hoist = round(0.6 * columns) + 0.5, round(0.5 * levels) + 0.5
-    axes.plot([mast, mast], [0, levels], color=style.BLUE, linewidth=5, linestyle="-")
-    axes.add_patch(Rectangle((mast - 1, hoist - 0.4), 0.9, 0.8, color=style.ORANGE, zorder=3))
-    axes.text(mast, levels + 0.15, "crane", ha="center", va="bottom")
-    axes.text(mast - 1.15, hoist, "load on the hoist", ha="right", va="center", bbox=_LABEL)
-    _span(axes, (0, -0.1 * levels), (columns, -0.1 * levels), "length $L$: travel along $x$", "top")
+    _crane(axes, round(0.6 * columns) + 0.5, round(0.5 * levels) + 0.5, columns, levels)
+    below = -0.28 * levels
+    _span(axes, (0, below), (columns, below), "length $L$: travel along $x$", "top")
     side = columns * 1.03
     _span(axes, (side, 0), (side, levels), " height $H$:\n lift along $y$", "center")
-    axes.set(xlim=(-0.08 * columns, 1.2 * columns), ylim=(-0.25 * levels, 1.12 * levels))
+    axes.set(xlim=(-0.08 * columns, 1.2 * columns), ylim=(-0.42 * levels, 1.12 * levels))
     return figure
+
+
+def _crane(axes: Any, x: float, y: float, columns: int, levels: int) -> None:
+    """A mast on wheels between two rails, whose fork holds a load at (x, y)."""
+    wide, high = columns / 12, levels / 6
+    mast, floor, top = x - 0.8 * wide, -1.1 * high, levels + 0.4 * high
+    axes.hlines([floor, top], -0.5 * wide, columns, color=style.GREY, linewidth=1.5)
+    for colour, left, bottom, width, height in (
+        (style.BLUE, mast, floor + 0.3 * high, 0.22, (top - floor) / high - 0.3),
+        (style.BLUE, mast - 0.3 * wide, top - 0.1 * high, 0.8, 0.2),
+        (style.BLUE, mast - 0.6 * wide, floor + 0.2 * high, 2.2, 0.3),
+        (style.BLUE, mast - 0.5 * wide, floor + 0.5 * high, 0.45, 0.9),
+        ("black", mast + 0.22 * wide, y - 0.45 * high, 0.12, 1.1),
+        ("black", mast + 0.22 * wide, y - 0.45 * high, 1.05, 0.1),
+        (style.ORANGE, x - 0.35 * wide, y - 0.33 * high, 0.72, 0.7),
+    ):
+        axes.add_patch(Rectangle((left, bottom), width * wide, height * high, fc=colour, zorder=3))
+    wheels = [mast - 0.3 * wide, mast + 1.3 * wide]
+    axes.plot(wheels, [floor + 0.18 * high] * 2, "o", color="black", markersize=8, zorder=4)
+    axes.text(x + 0.6 * wide, y, "hoist, with a load on its fork", va="center", bbox=_LABEL)
+    axes.text(mast - 0.8 * wide, floor + 0.5 * high, "crane", ha="right", va="center")
 
 
 @style.drawn
 def command_cycles(columns: int, levels: int, with_quadruple: bool = True) -> Figure:
-    """The routes of a single, a dual and a quadruple command."""
+    """The routes of a single, a dual and a quadruple cycle."""
 
     def cell(along: float, up: float) -> Point:
         return int(along * columns) + 0.5, int(up * levels) + 0.5
 
     store, retrieve = ("S", cell(0.3, 0.75)), ("R", cell(0.8, 0.2))
-    routes = {"Single command": [store], "Dual command": [store, retrieve]}
+    routes = {"Single cycle": [store], "Dual cycle": [store, retrieve]}
     if with_quadruple:
         more = [("S", cell(0.6, 0.9)), ("R", cell(0.9, 0.6))]
-        routes["Quadruple command"] = [store, *more, retrieve]
+        routes["Quadruple cycle"] = [store, *more, retrieve]
     figure, panels = style.subplots(1, len(routes), height=2.1 if with_quadruple else 2.5)
     for axes, (title, stops) in zip(panels, routes.items(), strict=True):
         _cells(axes, columns, levels)
@@ -55,7 +73,7 @@ def command_cycles(columns: int, levels: int, with_quadruple: bool = True) -> Fi
 
 @style.drawn
 def aisle_plan(aisles: int) -> Figure:
-    """Several aisles from above, with a dual command that changes aisle."""
+    """Several aisles from above, with a dual cycle that changes aisle."""
     figure, axes = style.subplots(height=min(1.5 + 0.55 * aisles, 5))
     axes.set_axis_off()
     for aisle in range(aisles):
