@@ -6,14 +6,19 @@ from typing import TYPE_CHECKING
 from asrs_repro.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from asrs_repro.formulas import cycle_formulas as cycle_formulas
     from asrs_repro.ledger.store import claims as claims
     from asrs_repro.ledger.store import conclusions as conclusions
+    from asrs_repro.models.cycle_times import CycleTimes as CycleTimes
     from asrs_repro.models.cycle_times import cycle_times as cycle_times
+    from asrs_repro.models.double_deep.times import double_deep_times as double_deep_times
     from asrs_repro.models.kinematics import Crane as Crane
     from asrs_repro.models.kinematics import Drive as Drive
+    from asrs_repro.models.queue import simulate_queue as simulate_queue
     from asrs_repro.models.rack import Rack as Rack
     from asrs_repro.models.simulation import simulate_cycles as simulate_cycles
     from asrs_repro.models.throughput import throughput as throughput
+    from asrs_repro.models.tours import tour_time as tour_time
     from asrs_repro.models.trade_rules import rule_times as rule_times
     from asrs_repro.search.optimal_rack import optimal_rack as optimal_rack
     from asrs_repro.search.optimal_shape import optimal_shape as optimal_shape
@@ -24,11 +29,14 @@ if TYPE_CHECKING:
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
     "Crane": "models.kinematics",
+    "CycleTimes": "models.cycle_times",
     "Drive": "models.kinematics",
     "Rack": "models.rack",
     "claims": "ledger.store",
     "conclusions": "ledger.store",
+    "cycle_formulas": "formulas",
     "cycle_times": "models.cycle_times",
+    "double_deep_times": "models.double_deep.times",
     "optimal_rack": "search.optimal_rack",
     "optimal_shape": "search.optimal_shape",
     "optimal_storage": "search.optimal_storage",
@@ -36,7 +44,9 @@ _HOMES = {
     "rack_for_shuttles": "search.rack_for_shuttles",
     "rule_times": "models.trade_rules",
     "simulate_cycles": "models.simulation",
+    "simulate_queue": "models.queue",
     "throughput": "models.throughput",
+    "tour_time": "models.tours",
 }
 
 # Hidden from type checkers, which read the imports above and would accept any misspelt name.

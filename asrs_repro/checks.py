@@ -1,7 +1,7 @@
 """Argument checks for the public functions. Each raises ``ValueError`` naming the argument."""
 
 import math
-from collections.abc import Mapping, Set
+from collections.abc import Collection, Mapping, Set
 from itertools import islice
 from numbers import Real
 from typing import Any
@@ -72,3 +72,10 @@ def pair(name: str, value: Any, form: str) -> tuple[float, float]:
     if len(items) != 2:
         raise ValueError(f"{name} must be a pair {form}, got {value!r:.60}")
     return finite(name, items[0]), finite(name, items[1])
+
+
+def choice(name: str, value: object, allowed: Collection[str]) -> str:
+    """Return ``value`` if it is one of the words ``allowed``."""
+    if not isinstance(value, str) or value not in allowed:
+        raise ValueError(f"{name} must be {' or '.join(map(repr, allowed))}, got {value!r}")
+    return value

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from asrs_repro import checks
 from asrs_repro.models.kinematics import Crane, Drive
+from asrs_repro.models.stream import Size, Stream
 
 MAX_COLUMNS = 20_000
 MAX_LEVELS = 2_000
@@ -128,3 +129,10 @@ def even_grid(length: float, height: float, columns: int, levels: int, stop: flo
     return Rack.from_grid(
         (np.arange(columns) + stop) * length / columns, (np.arange(levels) + stop) * height / levels
     )
+
+
+def random_cells(rack: Rack, size: Size, random: Stream) -> list[NDArray[np.float64]]:
+    """The x and the y of independent cells, or of points on a continuous face."""
+    if rack.is_grid:
+        return [np.array(axis)[random.integers(len(axis), size=size)] for axis in (rack.x, rack.y)]
+    return [random.uniform(0, span, size) for span in (rack.length, rack.height)]

@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 from asrs_repro import checks
 from asrs_repro.models.cycle_times import SIDES, CycleTimes
 from asrs_repro.models.kinematics import Crane
-from asrs_repro.models.rack import Rack, transfer_times
+from asrs_repro.models.rack import Rack, random_cells, transfer_times
 from asrs_repro.models.stations import CORNER, Point, return_time, stations
 from asrs_repro.models.stream import Stream
 
@@ -124,7 +124,7 @@ def _face_stops(rack: Rack, aisles: int, same_aisle: bool, cycles: int, random: 
     aisle = random.integers(aisles, size=(2, cycles))
     if same_aisle:
         aisle[1] = aisle[0]
-    x, y = (random.uniform(0, span, (2, cycles)) for span in (rack.length, rack.height))
+    x, y = random_cells(rack, (2, cycles), random)
     return aisle, x, y
 
 

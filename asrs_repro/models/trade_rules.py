@@ -1,5 +1,6 @@
 """The trade's test cycles, which time two fixed stops in place of the mean over the rack."""
 
+from asrs_repro import checks
 from asrs_repro.models.cycle_times import CycleTimes
 from asrs_repro.models.kinematics import Crane
 from asrs_repro.models.rack import Rack, transfer_times
@@ -25,8 +26,7 @@ def rule_times(rack: Rack, crane: Crane, rule: str = "fem9851") -> CycleTimes:
     (10.0, 15.0)
     """
     transfer_times(rack, crane, 1, None)
-    if not isinstance(rule, str) or rule not in RULES:
-        raise ValueError(f"rule must be {' or '.join(map(repr, RULES))}, got {rule!r}")
+    checks.choice("rule", rule, RULES)
     if min(rack.x + rack.y, default=0) < 0:
         raise ValueError("rack has negative coordinates, but a rule starts at the lower corner")
     (x1, y1), (x2, y2) = ((x * rack.length, y * rack.height) for x, y in STOPS[rule])

@@ -1,0 +1,78 @@
+"""Tours of a crane with several forks, which stores some loads and retrieves as many."""
+
+from functools import reduce
+from itertools import combinations
+
+import numpy as np
+
+from asrs_repro import checks
+from asrs_repro.models.cycle_times import cycle_times
+from asrs_repro.models.distributions import Array
+from asrs_repro.models.estimate import Estimate
+from asrs_repro.models.kinematics import Crane
+from asrs_repro.models.rack import Rack, random_cells
+from asrs_repro.models.stream import Stream
+
+MAX_LOADS = 4
+MAX_TOURS = 10_000_000
+_AT_ONCE = 4096
+
+
+def tour_time(
+    rack: Rack,
+    crane: Crane,
+    loads: int = 2,
+    order: str = "best",
+    cycles: int = 100_000,
+    seed: int = 0,
+) -> Estimate:
+    """The mean travel time of a tour in one aisle, without handling.
+
+    The crane leaves the corner full, stores every load, retrieves as many, and returns. The cells
+    are independent and uniform, so a retrieval never frees the cell for a storage of its tour.
+
+    :param loads: how many the crane carries, from 1 to 4. With one, a tour is a dual cycle.
+    :param order: ``"random"`` makes all storages first, in the order drawn. Its mean is exact, with
+        a standard error of 0. ``"best"`` is the quickest order in which a fork is free at every
+        retrieval. It is found exactly for each simulated tour.
+    :param cycles: how many tours to simulate, from 2 to 10 million.
+
+    >>> from asrs_repro import Crane, Drive, Rack
+    >>> square = Rack(length=30, height=10), Crane(Drive(3), Drive(1))
+    >>> round(tour_time(*square, order="random").mean), round(tour_time(*square).mean)
+    (27, 23)
+    """
+    times = cycle_times(rack, crane)
+    loads = checks.whole("loads", loads, maximum=MAX_LOADS)
+    cycles = checks.whole("cycles", cycles, minimum=2, maximum=MAX_TOURS)
+    random = Stream(checks.whole("seed", seed, minimum=0))
+    if checks.choice("order", order, ("best", "random")) == "random" or loads == 1:
+        return Estimate(times.single + (2 * loads - 1) * times.between, 0.0)
+    tours = np.empty(cycles)
+    for part in np.split(tours, range(_AT_ONCE, cycles, _AT_ONCE)):
+        x, y = random_cells(rack, (2 * loads, part.size), random)
+        part[:] = best_tours(crane, x, y, loads)
+    return Estimate(float(tours.mean()), float(tours.std(ddof=1) / np.sqrt(cycles)))
+
+
+def best_tours(crane: Crane, x: Array, y: Array, storages: int) -> Array:
+    """The quickest tour from the corner through each column of stops, by Held and Karp's method.
+
+    The first ``storages`` rows are storages and the others retrievals, which need a free fork.
+    """
+    stops = range(len(x))
+    corner = crane.time(x, y)
+    move = {(i, j): crane.time(x[i] - x[j], y[i] - y[j]) for i, j in combinations(stops, 2)}
+    move |= {(j, i): time for (i, j), time in move.items()}
+    # For each set of stops made so far: the least time to end at each of them.
+    paths = {frozenset([first]): {first: corner[first]} for first in range(storages)}
+    for _ in stops[1:]:
+        longer: dict[frozenset[int], dict[int, Array]] = {}
+        for made, ends in paths.items():
+            free_forks = sum(1 if stop < storages else -1 for stop in made)
+            for stop in set(stops if free_forks else range(storages)) - made:
+                arrivals = (time + move[last, stop] for last, time in ends.items())
+                longer.setdefault(made | {stop}, {})[stop] = reduce(np.minimum, arrivals)
+        paths = longer
+    (ends,) = paths.values()
+    return reduce(np.minimum, (time + corner[last] for last, time in ends.items()))
