@@ -1,8 +1,9 @@
-"""Zones and stations, and what the planner costs those who do not use it."""
+"""Zones, stations, tours, depth and queues, and what the planner costs those who do not use it."""
 
 import statistics
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import asrs_repro as ar
@@ -48,6 +49,29 @@ def _zoned_seconds(grid: ar.Rack) -> float:
     return seconds(lambda: zoned(grid), 15)
 
 
+def queue(scale: int = 1) -> object:
+    face = ar.Rack(60, 12)
+    return ar.simulate_queue(face, _CRANE, 5, 40, 40, look_ahead=5, requests=100_000 * scale)
+
+
+def tours(scale: int = 1) -> object:
+    return ar.tour_time(ar.Rack(60, 12), _CRANE, loads=3, cycles=100_000 * scale)
+
+
+def two_deep(scale: int = 1) -> object:
+    return ar.double_deep_times(rack(True, 500 * scale), _CRANE, 0.95, 6, 2)
+
+
+def _at_two_sizes(what: str, work: Callable[[int], object], limit: float) -> list[Measurement]:
+    small, large = seconds(lambda: work(1)), seconds(lambda: work(10), 3)
+    memory = peak_megabytes(f"from benchmarks.planner import *; {work.__name__}(10)")
+    return [
+        Measurement(what, small, "s", at_most=limit),
+        Measurement("Its time at ten times the size", large / small, "×", at_most=15),
+        Measurement("Its memory at ten times the size", memory, "MB", at_most=300),
+    ]
+
+
 def _timer(tree: Path) -> subprocess.Popen[str]:
     command, pipe = [sys.executable, "-c", _TIMER], subprocess.PIPE
     return subprocess.Popen(command, cwd=tree, stdin=pipe, stdout=pipe, text=True)
@@ -79,11 +103,18 @@ def measure() -> list[Measurement]:
         ]
     growth = _zoned_seconds(rack(True, 5000)) / _zoned_seconds(rack(True))
     found.append(Measurement("Ten times the cells of the even grid", growth, "×", at_most=15))
+    found += _at_two_sizes("A queue of 100,000 requests, looking five ahead", queue, 1)
+    found += _at_two_sizes("100,000 best tours of three loads", tours, 2)
+    found += _at_two_sizes("A double-deep rack of 500 × 50 lanes", two_deep, 0.1)
     # A tenth is left for the scatter of two timings of the same work.
     found += [
         Measurement(f"{call}, against release 0.1.0", ratio, "×", at_most=1.1)
         for call, ratio in zip(_CALLS, _against_the_release(), strict=True)
     ]
-    code = "from asrs_repro import *; import sys; print(int('pint' in sys.modules))"
+    slow = {"pint", "sympy"}
+    code = f"from asrs_repro import *; import sys; print(len({slow} & set(sys.modules)))"
     loaded = subprocess.check_output([sys.executable, "-c", code])
-    return [*found, Measurement("Pint loaded with the public names", int(loaded), "times", 0)]
+    return [
+        *found,
+        Measurement("Slow libraries that the public names load", int(loaded), "libraries", 0),
+    ]

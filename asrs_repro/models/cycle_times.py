@@ -19,10 +19,10 @@ _PAIRS_AT_ONCE = 500_000
 
 @dataclass(frozen=True)
 class CycleTimes:
-    """Mean travel times in seconds, without handling.
+    """Mean travel times in seconds, without handling. Make one to enter a supplier's rated times.
 
-    :param single: from the I/O point to one location and back, E(SC).
-    :param between: from the storage location to the retrieval location, E(TB).
+    :param single: from the I/O point to one cell and back, E(SC).
+    :param between: from the storage's cell to the retrieval's, E(TB).
     :param dual: a cycle that stores one load and retrieves another, E(DC). The exact one is
         ``single + between``, plus the run from the output point to the input point.
     :param method: how the times were obtained.
@@ -53,7 +53,7 @@ def cycle_times(
     :param aisles: how many aisles share the crane (*M*).
     :param aisle_pitch: metres from one aisle to the next.
     :param same_aisle: whether a dual cycle retrieves in the aisle where it stored.
-    :param distinct_cells: by default the two locations are independent, as in the literature.
+    :param distinct_cells: by default the two cells are independent, as in the literature.
         Real stock never retrieves from the cell that it has just filled. Set this to exclude that
         case, with a cell on each side of the aisle, as :func:`simulate_cycles` does. It lengthens
         ``between`` by about one part in the number of cells.

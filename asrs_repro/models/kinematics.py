@@ -59,7 +59,7 @@ class Drive:
 
 @dataclass(frozen=True)
 class Crane:
-    """A storage and retrieval machine. It travels and lifts at the same time.
+    """A crane, or storage and retrieval machine. It travels and lifts at the same time.
 
     :param travel: the drive along the aisle (*x*).
     :param lift: the hoist (*y*).

@@ -39,7 +39,7 @@ class Rack:
 
     @classmethod
     def from_grid(cls, x: Iterable[float], y: Iterable[float]) -> "Rack":
-        """Real locations: every ``x`` with every ``y``, in metres from the I/O point.
+        """Real cells: every ``x`` with every ``y``, in metres from the I/O point.
 
         ``y`` is negative below a raised I/O point, and ``x`` behind one in mid-aisle.
         The limits are 20,000 values of ``x`` and 2,000 of ``y``.

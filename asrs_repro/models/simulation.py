@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import stdtrit
 
 from asrs_repro import checks
 from asrs_repro.models.cycle_times import SIDES, CycleTimes
@@ -38,9 +37,16 @@ class SimulatedCycleTimes(CycleTimes):
             raise ValueError(f"name must be 'single', 'between' or 'dual', got {name!r}")
         if not 0 < checks.finite("confidence", confidence) < 1:
             raise ValueError(f"confidence must lie between 0 and 1, got {confidence}")
-        quantile = float(stdtrit(self.replications - 1, (1 + confidence) / 2))
-        margin = quantile * getattr(self, f"{name}_error")
+        margin = _student(self.replications - 1, confidence) * getattr(self, f"{name}_error")
         return getattr(self, name) - margin, getattr(self, name) + margin
+
+
+def _student(freedom: int, confidence: float) -> float:
+    if (freedom, confidence) == (19, 0.95):
+        return 2.0930240544083  # The usual case, for which SciPy would take 0.3 s to load.
+    from scipy.special import stdtrit
+
+    return float(stdtrit(freedom, (1 + confidence) / 2))
 
 
 def simulate_cycles(
@@ -58,7 +64,7 @@ def simulate_cycles(
     """Store each load in a random free cell, and retrieve the load that has waited longest.
 
     The arguments are those of :func:`cycle_times`, without ``zones``. A grid has a cell on each
-    side of the aisle at every location, and is half full; its means converge to those with
+    side of the aisle at every point, and is half full; its means converge to those with
     ``distinct_cells=True``. On a continuous face no point is ever taken twice, so the stops are
     independent.
 

@@ -13,17 +13,22 @@ def throughput(
 ) -> float:
     """Loads an hour, in and out together, for one crane that never waits for work.
 
-    :param times: from :func:`cycle_times`, :func:`rule_times` or :func:`simulate_cycles`.
+    :param times: from :func:`cycle_times` or its like, or a :class:`CycleTimes` of your own.
     :param handling_time: seconds to pick up or put down a load. Each load is handled twice.
     :param dual_share: the share of the cycles, not of the loads, that are dual.
     :param availability: the share of the time in which the crane can work.
 
+    Single cycles count no empty run from one station to the other; :func:`simulate_queue` does.
+
+    >>> from asrs_repro import CycleTimes
     >>> times = CycleTimes(single=20, between=12, dual=32, method="by stopwatch")
     >>> throughput(times, handling_time=10), throughput(times, 10, dual_share=0)
     (100.0, 90.0)
     """
     if not isinstance(times, CycleTimes):
         raise ValueError(f"times must be the result of cycle_times, got {times!r}")
+    for name in ("single", "dual"):
+        checks.non_negative(f"times.{name}", getattr(times, name))
     single, dual = with_handling(times, checks.non_negative("handling_time", handling_time))
     dual_share = checks.share("dual_share", dual_share)
     availability = checks.positive("availability", checks.share("availability", availability))

@@ -1,12 +1,16 @@
 """Parameters of the ``your_warehouse`` notebook."""
 
 import math
+from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from asrs_repro.models.double_deep.lanes import MAX_FILL_GRADE
+from asrs_repro.models.queue import MAX_LOOK_AHEAD
 from asrs_repro.models.stations import CORNER
+from asrs_repro.models.tours import MAX_LOADS
 from asrs_repro.models.zones import zone_shares
 from asrs_repro.parameters.base import parameter
 from asrs_repro.parameters.crane import (
@@ -23,6 +27,17 @@ _MAX_CELLS = 5_000_000
 _POINTS = ("input_point", "output_point")
 # They matter only to a crane that changes aisle.
 _TRANSFER = ("transfer_speed", "transfer_acceleration", "aisle_pitch", "same_aisle")
+_DEEP = ("fill_grade", "rear_time")
+_FLOWS = ("storages_per_hour", "retrievals_per_hour")
+_QUEUE = ("dwell", "look_ahead")
+# Each of these is modelled only while those after it keep their defaults.
+_ALONE = {
+    "storages_per_hour": ("loads", "depth", "zones", "availability", "dual_share", "demand"),
+    "loads": ("depth", "zones", "dual_share", *_POINTS),
+    "depth": ("zones",),
+}
+# A count may be given in place of a side, which it makes up with the size of a cell.
+SIDES = {"columns": ("length", "cell_width"), "levels": ("height", "cell_height")}
 # They describe the report and not the warehouse.
 SETTINGS = ("title", "cycles", "seed")
 Coordinate = Annotated[float, Field(ge=-10_000, le=10_000)]
@@ -36,6 +51,11 @@ def _point(where: str) -> Any:
 
 def _ramp(default: float, of: str) -> Any:
     return acceleration(default, f"{of}; null for constant speed")
+
+
+def _flow(kind: str) -> Any:
+    description = f"{kind} that arrive at random, in all aisles; give both flows to get the waits"
+    return parameter(None, description, "loads/h", ge=0, le=1_000_000)
 
 
 def cells_in(span: float, cell: float) -> int:
@@ -60,7 +80,7 @@ class Parameters(CraneParameters):
     same_aisle: bool = parameter(False, "Whether a dual cycle retrieves in the aisle it stored in")
     handling_time: float = parameter(5.0, "Time to pick up or put down a load", "s", ge=0, le=3600)
     max_height: float = metres(40.0, "Tallest rack to consider, unless yours is taller")
-    cycles: int = simulated_cycles("Simulated dual cycles")
+    cycles: int = simulated_cycles("Simulated dual cycles, tours or requests")
     seed: int = simulation_seed()
     crane_per_aisle: bool = parameter(False, "Whether each aisle has a crane, or all share one")
     dual_share: float = parameter(1.0, "Share of the cycles that are dual", ge=0, le=1)
@@ -77,6 +97,49 @@ class Parameters(CraneParameters):
         min_length=1,
         max_length=10,
     )
+    loads: int = parameter(1, "Loads that the crane carries at once", ge=1, le=MAX_LOADS)
+    depth: int = parameter(1, "Loads one behind the other in a cell", ge=1, le=2)
+    fill_grade: float = parameter(
+        0.8, "Share of the places that hold a load, in a rack two deep", gt=0, le=MAX_FILL_GRADE
+    )
+    rear_time: float = parameter(2.0, "What a rear place adds to handling", "s", ge=0, le=3600)
+    storages_per_hour: float | None = _flow("Storages")
+    retrievals_per_hour: float | None = _flow("Retrievals")
+    dwell: Literal["stay", "input"] = parameter(
+        "stay", "Whether an idle crane stays where it is, or runs to the input point"
+    )
+    look_ahead: int = parameter(
+        1, "Oldest retrievals of which the nearest follows a storage", ge=1, le=MAX_LOOK_AHEAD
+    )
+    columns: int | None = parameter(
+        None, "Cells along each rack, in place of length", ge=1, le=_MAX_COLUMNS
+    )
+    levels: int | None = parameter(
+        None, "Cells up each rack, in place of height", ge=1, le=_MAX_LEVELS
+    )
+
+    @classmethod
+    def from_notebook(cls, namespace: Mapping[str, Any]) -> Self:
+        # A notebook saved from 0.2.0 leaves a variable ``columns`` behind, from a loop of its own.
+        is_leftover = "shorter" in namespace and "levels" not in namespace
+        return super().from_notebook({**namespace, "columns": None} if is_leftover else namespace)
+
+    def for_notebook(self) -> dict[str, Any]:
+        # A side that follows from a count is not injected, so that the count can be edited.
+        unset = (side for side, _ in SIDES.values() if side not in self.model_fields_set)
+        return super().for_notebook() | {s: type(self).model_fields[s].default for s in unset}
+
+    @property
+    def flows(self) -> tuple[float, float] | None:
+        """One crane's storages and retrievals an hour, if they are given."""
+        if self.storages_per_hour is None or self.retrievals_per_hour is None:
+            return None
+        return self.storages_per_hour / self.cranes, self.retrievals_per_hour / self.cranes
+
+    @property
+    def mix(self) -> float:
+        """The share of dual cycles at full work, when a queue pairs all that it can."""
+        return min(self.flows) / max(self.flows) if self.flows else self.dual_share
 
     @property
     def cranes(self) -> int:
@@ -99,6 +162,9 @@ class Parameters(CraneParameters):
             idle.add("crane_per_aisle")
         if self.demand is None:
             idle.add("demand")
+        idle.update(["dual_share"] if self.flows else _FLOWS + _QUEUE)
+        idle.update(_DEEP if self.depth == 1 else ())
+        idle.update(side if count in self.changed else count for count, (side, _) in SIDES.items())
         return [name for name, _ in self if name not in idle]
 
     @property
@@ -115,6 +181,10 @@ class Parameters(CraneParameters):
                     f"{name} ({x:g}, {y:g}) m lies off the rack of {self.length:g} × "
                     f"{self.height:g} m, and the crane is taken to run there."
                 )
+        if self.depth == 1:
+            found += [
+                f"{name} has no effect unless depth is 2." for name in _DEEP if name in self.changed
+            ]
         visits = [moves / cells for cells, moves in self.zones or ()]
         if any(farther > nearer * (1 + 1e-9) for nearer, farther in pairwise(visits)):
             found.append(
@@ -124,29 +194,41 @@ class Parameters(CraneParameters):
         return found
 
     @property
-    def columns(self) -> int:
+    def column_count(self) -> int:
         return cells_in(self.length, self.cell_width)
 
     @property
-    def levels(self) -> int:
+    def level_count(self) -> int:
         return cells_in(self.height, self.cell_height)
 
     @property
     def max_levels(self) -> int:
-        return max(self.levels, cells_in(self.max_height, self.cell_height))
+        return max(self.level_count, cells_in(self.max_height, self.cell_height))
 
     @property
     def capacity(self) -> int:
+        return self.depth * self.cells
+
+    @property
+    def cells(self) -> int:
         """Cells on both sides of every aisle."""
-        return 2 * self.aisles * self.columns * self.levels
+        return 2 * self.aisles * self.column_count * self.level_count
 
     @model_validator(mode="after")
     def _cells_fit(self) -> Self:
+        values = vars(self)
+        for name, (side, cell) in SIDES.items():
+            if values[name] and side not in self.model_fields_set:
+                values[side] = values[name] * values[cell]
+            elif values[name] not in (None, held := cells_in(values[side], values[cell])):
+                raise ValueError(
+                    f"{name} is {values[name]}, but {side} holds {held}: give only one of the two"
+                )
         for name, count, limit in (
-            ("length / cell_width", self.columns, _MAX_COLUMNS),
-            ("height / cell_height", self.levels, _MAX_LEVELS),
+            ("length / cell_width", self.column_count, _MAX_COLUMNS),
+            ("height / cell_height", self.level_count, _MAX_LEVELS),
             ("max_height / cell_height", self.max_levels, _MAX_LEVELS),
-            ("aisles, length and height", self.capacity, _MAX_CELLS),
+            ("aisles, length and height", self.cells, _MAX_CELLS),
         ):
             if not 1 <= count <= limit:
                 raise ValueError(f"{name} must give 1 to {limit:,} cells, got {count:,}")
@@ -168,3 +250,25 @@ class Parameters(CraneParameters):
                     "set same_aisle to false, or crane_per_aisle to true"
                 )
         return self
+
+    @model_validator(mode="after")
+    def _can_be_combined(self) -> Self:
+        asked = self.changed
+        if not self.flows and (lone := [name for name in _FLOWS + _QUEUE if name in asked]):
+            raise ValueError(f"{lone[0]} needs both {' and '.join(_FLOWS)}; one of them may be 0")
+        if self.flows and sum(self.flows) < 1e-6:
+            raise ValueError(f"{' and '.join(_FLOWS)} must not both be 0")
+        for name in filter(asked.__contains__, _ALONE):
+            if clash := [other for other in _ALONE[name] if other in asked]:
+                raise ValueError(f"{name} with {clash[0]} is not modelled: leave one of them out")
+            if name != "depth" and self.aisles_per_crane > 1:
+                raise ValueError(
+                    f"{name} is not modelled for {self.aisles} aisles that share a crane: "
+                    "set aisles to 1, or crane_per_aisle to true"
+                )
+        return self
+
+
+# These two fields hold what was given, mostly nothing. Saved notebooks read them as the counts.
+Parameters.columns = Parameters.column_count  # type: ignore[assignment]
+Parameters.levels = Parameters.level_count  # type: ignore[assignment]

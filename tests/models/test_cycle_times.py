@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import stats
 
 import asrs_repro as ar
 from asrs_repro.models.approximations import bozer_white_times, constant_speed_times, lerher_times
@@ -186,3 +187,16 @@ def test_a_whole_number_as_pitch_does_not_overflow():
     crane = ar.Crane(CRANE.travel, CRANE.lift, ar.Drive(1e12))
     whole, real = (ar.cycle_times(ar.Rack(30, 6), crane, 30, pitch) for pitch in (10**18, 1e18))
     assert whole == real
+
+
+@pytest.mark.parametrize("confidence", [0.95, 0.9])
+def test_the_interval_is_students(confidence):
+    times = ar.simulate_cycles(ar.Rack(9, 9), ar.Crane(ar.Drive(1), ar.Drive(1)), cycles=100)
+    expected = stats.t.interval(confidence, 19, times.dual, times.dual_error)
+    assert times.interval("dual", confidence) == pytest.approx(expected, rel=1e-12)
+
+
+def test_a_suppliers_rated_times_can_be_entered():
+    assert ar.throughput(ar.CycleTimes(20, 12, 32, "rated"), handling_time=10) == 100
+    with pytest.raises(ValueError, match=r"times\.dual must be a number"):
+        ar.throughput(ar.CycleTimes(20, 12, "32 s", "rated"), handling_time=10)

@@ -37,6 +37,11 @@ def test_the_formulas_follow_the_simulation(columns, levels, fill_grade):
     assert abs(simulated.errors_from(ours)) < 4 and simulated.standard_error < 0.01 * ours
 
 
+def test_a_tiny_full_rack_stays_within_one_per_cent():
+    ours, simulated = against_simulation(1, 2, 0.95, cycles=20_000)
+    assert ours == pytest.approx(simulated.mean, rel=0.01)
+
+
 def test_two_facing_lanes_pass_a_load_across_the_aisle():
     # Of three loads one is blocked, one stands in front and one stands alone at the rear.
     times = ar.double_deep_times(ar.Rack.from_grid([0], [0]), CRANE, 0.75, 6, 3)

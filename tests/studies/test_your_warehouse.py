@@ -1,4 +1,5 @@
 import copy
+from itertools import product
 
 import nbformat
 import numpy as np
@@ -7,13 +8,17 @@ import papermill
 import pytest
 from bs4 import BeautifulSoup
 
+import asrs_repro as ar
 from asrs_repro.display.figures import your_warehouse as figures
 from asrs_repro.parameters.your_warehouse import Parameters
 from asrs_repro.publish import outputs, rerun
 from asrs_repro.studies import your_warehouse
+from asrs_repro.studies.your_warehouse.choices import empty_runs
+from asrs_repro.studies.your_warehouse.plan import exact_times, grid, plan
 
 ABC = [[0.2, 0.8], [0.8, 0.2]]
 STEADY = {"travel_acceleration": None, "lift_acceleration": None}
+FLOWS = {"storages_per_hour": 40, "retrievals_per_hour": 40, "aisles": 1}
 FEET = STEADY | {
     **{"length": "240 ft", "height": "48 ft", "cell_width": "4 ft", "cell_height": "4 ft"},
     **{"travel_speed": "240 ft/min", "lift_speed": "60 ft/min", "handling_time": "0.25 min"},
@@ -117,6 +122,19 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"input_point": [0, 2]}, "input_point .* not modelled for 3 aisles"),
         ({"zones": ABC, "same_aisle": True}, "zones with same_aisle are not modelled"),
         ({"zones": [[0.2, 0.8], [0.8, 0.3]]}, "moves that sum to 1"),
+        ({"loads": 2}, "loads is not modelled for 3 aisles"),
+        ({"loads": 2, "depth": 2}, "loads with depth is not modelled"),
+        ({"loads": 2, "dual_share": 0.5}, "loads with dual_share is not modelled"),
+        ({"loads": 2, "aisles": 1, "output_point": [9, 0]}, "loads with output_point"),
+        ({"depth": 2, "zones": ABC}, "depth with zones is not modelled"),
+        (FLOWS | {"aisles": 2}, "storages_per_hour is not modelled for 2 aisles"),
+        (FLOWS | {"depth": 2}, "storages_per_hour with depth"),
+        (FLOWS | {"availability": 0.9}, "storages_per_hour with availability"),
+        (FLOWS | {"demand": 80}, "storages_per_hour with demand"),
+        (FLOWS | {"storages_per_hour": 0, "retrievals_per_hour": 0}, "must not both be 0"),
+        ({"retrievals_per_hour": 9}, "retrievals_per_hour needs both"),
+        ({"look_ahead": 3}, "look_ahead needs both"),
+        ({"levels": 8, "height": 9}, "levels is 8, but height holds 7"),
     ],
 )
 def test_what_is_not_modelled_is_refused(change, message):
@@ -165,3 +183,88 @@ def test_opposite_ends_cost_a_dual_cycle_the_run_back():
     table = your_warehouse.stations(Parameters(**STEADY)).set_index("Stations")
     extra = table.loc["At opposite ends"] - table.loc["Both at the lower front corner"]
     assert extra.iloc[:2].tolist() == pytest.approx([0, 60 / 3], abs=1e-9)
+
+
+def planned(**values):
+    parameters = Parameters.checked(values)
+    found = plan(parameters, exact_times(parameters))
+    return parameters, found, " ".join(your_warehouse.answer(parameters, found))
+
+
+def test_columns_and_levels_take_the_place_of_length_and_height():
+    counted, found, _ = planned(columns=40, levels=8, cell_width=1.4, cell_height="150 cm")
+    assert found == planned(length=56, height=12, cell_width=1.4, cell_height=1.5)[1]
+    assert (counted.columns, counted.levels, Parameters().columns) == (40, 8, 60)
+    assert not {"length", "height"} & counted.assumed.keys()
+    # In a saved notebook, the count alone can be edited.
+    assert Parameters.from_notebook(counted.for_notebook() | {"columns": 50}).length == 70
+
+
+def test_a_notebook_of_release_0_2_0_runs_twice_in_one_kernel():
+    left_by_its_last_loop = {"columns": 42, "shorter": None, "length": 60.0}
+    assert Parameters.from_notebook(left_by_its_last_loop).length == 60
+
+
+def test_two_deep_gives_the_reference_cycle_and_twice_the_capacity():
+    # The reference rack's lowest lanes are level with the station.
+    lanes = {"columns": 40, "levels": 10, "cell_width": 1.4, "cell_height": 1.5, "aisles": 1}
+    raised = {"input_point": [0, 0.75], "output_point": [0, 0.75]}
+    work = {"depth": 2, "fill_grade": "80 %", "handling_time": 6, "rear_time": "2 s"}
+    _, found, text = planned(**lanes, **raised, **work)
+    assert found.dual_cycle == pytest.approx(77.3, rel=0.003) and "holds 1,600 loads" in text
+    assert Parameters(rear_time=3).warnings == ["rear_time has no effect unless depth is 2."]
+
+
+def test_a_tour_moves_twice_its_loads():
+    # A face of 20 s by 20 s, in cells so small that the reference tours of a square apply.
+    square = STEADY | {"length": 60, "height": 16, "cell_width": 0.3, "cell_height": 0.1}
+    _, found, text = planned(**square, loads=2, crane_per_aisle=True, availability=0.9, demand=500)
+    assert found.dual_cycle == pytest.approx(20 * 2.315 + 8 * 5, abs=4 * found.tour_error)
+    assert found.unordered_tour == pytest.approx(20 * 2.7333 + 8 * 5, abs=0.01)
+    assert found.loads_per_hour == pytest.approx(3 * 0.9 * 3600 * 4 / found.dual_cycle)
+    assert found.cranes_needed == 4 and "stores 2 loads and retrieves 2" in text
+
+
+def test_the_flows_are_shared_among_the_cranes_and_give_the_waits():
+    flows = {"storages_per_hour": "120 loads/h", "retrievals_per_hour": 120}
+    parameters, found, text = planned(**flows, crane_per_aisle=True, cycles=10_000)
+    assert found.queue == ar.simulate_queue(
+        grid(parameters), parameters.crane, 5, 40, 40, requests=10_000
+    )
+    assert text.startswith(f"A request waits {found.queue.wait:.1f} s on average")
+    assert found.loads_per_hour == pytest.approx(3 * 7200 / found.dual_cycle)
+    assert {"dual_share", "wait", "wait_95"} <= set(found.table["quantity"])
+    curve = your_warehouse.waits(parameters, found)
+    assert curve["wait"].is_monotonic_increasing and curve["demand"].max() < found.loads_per_hour
+    assert curve["wait"].iloc[3] < found.queue.wait < curve["wait"].iloc[5]  # at 68 % of the limit
+
+
+def test_a_demand_that_cannot_be_met_gets_no_wait():
+    _, found, text = planned(**FLOWS | {"storages_per_hour": 0, "retrievals_per_hour": 200})
+    assert text.startswith("One crane cannot meet this demand") and "waits" not in text
+    assert found.utilisation == pytest.approx(200 * found.single_cycle / 3600)
+    assert found.cranes_needed == 3 and not found.table["quantity"].str.contains("wait").any()
+
+
+def test_mixed_single_cycles_between_opposite_ends_add_a_quarter_of_the_run():
+    parameters, found, text = planned(**STEADY, aisles=1, output_point=[60, 0], dual_share=0)
+    assert empty_runs(parameters) == pytest.approx((20, 20 / 4))
+    assert f"leaves {3600 / (found.single_cycle + 5):.1f} loads an hour" in text
+
+
+def test_empty_runs_equal_the_mean_over_pairs_of_cycles():
+    stations = {"input_point": (30, 6), "output_point": (0, 0)}
+    parameters, found, text = planned(**stations, aisles=1, dual_share=0.4, handling_time=0)
+    rack, crane, (inward, outward) = grid(parameters), parameters.crane, stations.values()
+    x, y = np.meshgrid(rack.x, rack.y)
+    leg = {point: crane.time(x - point[0], y - point[1]).mean() for point in (inward, outward)}
+    run, between = float(crane.time(30, 6)), ar.cycle_times(rack, crane).between
+    chances, mean = {"store": 0.3, "retrieve": 0.3, "dual": 0.4}, 0
+    for before, kind in product(chances, repeat=2):
+        start = inward if before == "store" else outward
+        to_the_cell = leg[start] if kind == "retrieve" else run * (start == outward) + leg[inward]
+        rest = {"store": leg[inward], "retrieve": leg[outward], "dual": between + leg[outward]}
+        mean += chances[before] * chances[kind] * (to_the_cell + rest[kind])
+    assert f"leaves {3600 * 1.4 / mean:.1f} loads an hour" in text
+    with_runs = 0.6 * found.single_cycle + 0.4 * found.dual_cycle
+    assert f"costs {3600 * 1.4 / (with_runs - 0.4 * run) - found.loads_per_hour:.1f} loads" in text

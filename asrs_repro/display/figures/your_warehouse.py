@@ -23,7 +23,7 @@ def zone_map(
 ) -> Figure:
     """The rack face by zone. Of many aisles that share a crane: the first, middle and last."""
     drawn = np.unique(np.linspace(0, len(numbers) - 1, _AISLES_DRAWN).astype(int))
-    length, height = p.columns * p.cell_width, p.levels * p.cell_height
+    length, height = p.column_count * p.cell_width, p.level_count * p.cell_height
     panel = float(np.clip(6.5 * height / length, 0.9, 3 / len(drawn)))
     inches = (panel + 0.25) * len(drawn) + 0.9 + 0.22 * (len(zones) // 2)
     figure, panels = style.subplots(len(drawn), height=inches, sharex=True, squeeze=False)

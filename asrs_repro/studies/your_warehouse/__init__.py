@@ -10,6 +10,7 @@ from asrs_repro.studies.your_warehouse.comparisons import (
     Results,
     run,
 )
+from asrs_repro.studies.your_warehouse.plan import waits
 from asrs_repro.studies.your_warehouse.wording import answer, assumed, inputs, model_notes
 
 __all__ = [
@@ -27,4 +28,5 @@ __all__ = [
     "run",
     "stations",
     "storage_classes",
+    "waits",
 ]

@@ -9,7 +9,7 @@ import pandas as pd
 from asrs_repro.models.cycle_times import CycleTimes, cycle_times
 from asrs_repro.models.distributions import Array
 from asrs_repro.models.rack import Rack, transfer_times
-from asrs_repro.models.stations import CORNER
+from asrs_repro.models.stations import CORNER, return_time
 from asrs_repro.models.throughput import with_handling
 from asrs_repro.models.trade_rules import RULES, rule_times
 from asrs_repro.models.zones import by_zone, single_cycles, zone_shares
@@ -21,9 +21,9 @@ EXAMPLE_ZONES = [[0.2, 0.8], [0.8, 0.2]]
 
 @dataclass(frozen=True)
 class StorageClasses:
-    """``numbers`` holds each location's zone from 0, by aisle, column and level.
+    """``numbers`` holds each cell's zone from 0, by aisle, column and level.
 
-    A location that shares a border has a number between those of its two zones.
+    A cell that shares a border has a number between those of its two zones.
     """
 
     zones: list[list[float]]
@@ -75,6 +75,22 @@ def stations(p: Parameters) -> pd.DataFrame:
     if p.moved_points:
         rows = {"Yours": exact_times(p)} | rows
     return _table("Stations", rows, p)
+
+
+def empty_runs(p: Parameters) -> tuple[float, float]:
+    """Seconds from the output to the input, and what cycles in random order add to the mean cycle.
+
+    The crane stands at the input after a single storage, and at the output after any other cycle.
+    If a share r of the cycles are single storages, and as many single retrievals, then (1 − r)² of
+    them begin with the run, of which the plan counts 1 − 2r. Another r² retrieve from the input.
+    """
+    inward, outward = ((x, y) for x, y in (p.input_point, p.output_point))
+    to_input, to_output = (
+        single_cycles(grid(p), p.crane, np.zeros(1), (end, end)) / 2 for end in (inward, outward)
+    )
+    chances = by_zone(to_input + to_output, *zone_shares(p.zones or [(1, 1)]))
+    run = return_time(p.crane, inward, outward)
+    return run, ((1 - p.mix) / 2) ** 2 * (run + float(np.sum(chances * (to_input - to_output))))
 
 
 def rules(p: Parameters) -> Rules:

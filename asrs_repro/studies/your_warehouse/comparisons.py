@@ -74,13 +74,15 @@ def _arrangements(p: Parameters) -> list[Arrangement]:
     counts = range(max(1, p.aisles_per_crane - others), p.aisles_per_crane + others + 1)
     cell = (p.cell_width, p.cell_height)
     found = arrangements(
-        p.capacity // p.cranes, cell, p.crane, counts, p.aisle_pitch, p.same_aisle, p.max_levels
+        p.cells // p.cranes, cell, p.crane, counts, p.aisle_pitch, p.same_aisle, p.max_levels
     )
     return [replace(each, aisles=each.aisles * p.cranes) for each in found]
 
 
 def _shapes(p: Parameters, found: list[Arrangement]) -> pd.DataFrame:
-    yours = Arrangement(p.aisles, p.columns, p.levels, cycle_times(grid(p), **layout(p)).dual)
+    yours = Arrangement(
+        p.aisles, p.column_count, p.level_count, cycle_times(grid(p), **layout(p)).dual
+    )
     choices = {
         "Yours": yours,
         "Best with your aisles": next(each for each in found if each.aisles == p.aisles),

@@ -1,5 +1,6 @@
 """Choose the plan's sentences from ``data/your_warehouse/words.toml``, and supply their facts."""
 
+import math
 import tomllib
 from functools import cache
 from typing import Any
@@ -10,16 +11,17 @@ from asrs_repro import resources
 from asrs_repro.ledger.facts import fill
 from asrs_repro.models.kinematics import Crane, Drive
 from asrs_repro.models.rack import Rack
-from asrs_repro.models.throughput import with_handling
+from asrs_repro.models.throughput import SECONDS_PER_HOUR, with_handling
 from asrs_repro.parameters.describe import listed
-from asrs_repro.parameters.your_warehouse import SETTINGS, Parameters
+from asrs_repro.parameters.your_warehouse import SETTINGS, SIDES, Parameters
+from asrs_repro.studies.your_warehouse.choices import empty_runs
 from asrs_repro.studies.your_warehouse.comparisons import BOZER_WHITE, FACE, LERHER, Results
 from asrs_repro.studies.your_warehouse.plan import Plan, exact_times, loads_per_crane
 
 
 def answer(p: Parameters, plan: Plan) -> list[str]:
     """Plain paragraphs, the answer first. The report and the terminal share them."""
-    paragraphs = (_lead(p, plan), _work(p, plan), _warehouse(p), _textbook(p))
+    paragraphs = (_lead(p, plan), _work(p, plan), _empty_runs(p, plan), _warehouse(p), _textbook(p))
     return [paragraph for paragraph in paragraphs if paragraph]
 
 
@@ -34,7 +36,8 @@ def inputs(p: Parameters) -> pd.DataFrame:
 
     def source(name: str) -> str:
         if name not in p.relevant:
-            return "not used"
+            follows = any(name in (count, side) for count, (side, _) in SIDES.items())
+            return "follows from the cell's size" if follows else "not used"
         if name in p.assumed:
             return "assumed"
         return f"given as {p.as_typed[name]}" if name in p.as_typed else "given"
@@ -75,24 +78,44 @@ def model_notes(p: Parameters, results: Results) -> str:
 
 
 def _lead(p: Parameters, plan: Plan) -> str:
-    moved = _say("lead", "one" if p.cranes == 1 else "several", p=p, plan=plan)
-    if plan.utilisation is None or plan.cranes_needed is None:
-        return moved
-    key = "met" if plan.cranes_needed <= p.cranes else "not_met"
-    cranes = _count(plan.cranes_needed, "crane")
-    return f"{moved} {_say('lead', key, p=p, cranes=cranes, busy=100 * plan.utilisation)}"
+    facts = {"p": p, "plan": plan, "busy": 100 * (plan.utilisation or 0)}
+    facts |= {"cranes": _count(plan.cranes_needed or 0, "crane")}
+    who = "one" if p.cranes == 1 else "several"
+    if p.flows:
+        return _say("queue" if plan.queue else "overloaded", who, **facts)
+    met = (plan.cranes_needed or 0) <= p.cranes
+    return _say("lead", who, *_true(met=met and p.demand is not None, not_met=not met), **facts)
 
 
 def _work(p: Parameters, plan: Plan) -> str:
-    mix = {0.0: "single", 1.0: "dual"}.get(p.dual_share, "both")
+    def seconds(value: float) -> str:
+        return _measure(p, "handling_time", value, ".1f")
+
+    facts: dict[str, Any] = {"p": p, "plan": plan, "available": 100 * p.availability}
+    facts |= {"single": seconds(plan.single_cycle), "dual": seconds(plan.dual_cycle)}
+    facts["mix"] = _say("mix", {0.0: "single", 1.0: "dual"}.get(p.mix, "both"), dual=100 * p.mix)
+    keys = ["partly" if p.availability < 1 else "always", "cycles"]
+    if plan.unordered_tour is not None:
+        keys[1], facts["unordered"] = "tours", seconds(plan.unordered_tour)
+    if plan.queue:
+        kinds = not math.isnan(plan.queue.storage_wait + plan.queue.retrieval_wait)
+        keys[:1] = _true(waits=True, kinds=kinds, limit=True)
+        facts["paired"] = 100 * plan.queue.dual_share
+    return _say("work", *keys, **facts)
+
+
+def _empty_runs(p: Parameters, plan: Plan) -> str:
+    if p.input_point == p.output_point:
+        return ""
+    run, mixing = empty_runs(p)
+    cycles = plan.loads_per_hour / (1 + p.mix) / (p.cranes * p.availability * SECONDS_PER_HOUR)
     return _say(
-        "work",
-        "partly" if p.availability < 1 else "always",
-        "cycles",
-        mix=_say("mix", mix, dual=100 * p.dual_share),
-        available=100 * p.availability,
-        single=_measure(p, "handling_time", plan.single_cycle, ".1f"),
-        dual=_measure(p, "handling_time", plan.dual_cycle, ".1f"),
+        "empty_runs",
+        *_true(run=True, dual=p.mix > 0, single=p.mix < 1 and not p.flows, queue=p.flows),
+        run=run,
+        lost=plan.loads_per_hour * (1 / (1 - cycles * p.mix * run) - 1),
+        mixing=mixing,
+        mixed=plan.loads_per_hour / (1 + cycles * mixing),
     )
 
 
@@ -100,6 +123,8 @@ def _warehouse(p: Parameters) -> str:
     aisles = "one_aisle" if p.aisles == 1 else "own_cranes" if p.crane_per_aisle else "shared_crane"
     sides = {side: _measure(p, side, getattr(p, side), ".5g") for side in ("length", "height")}
     sentences = [_say("warehouse", aisles, "rack", p=p, **sides)]
+    if p.depth == 2:
+        sentences.append(_say("warehouse", "deep", full=100 * p.fill_grade))
     for name in ("input_point", "output_point") if p.moved_points else ():
         along, up = (_measure(p, name, metres, ".5g") for metres in getattr(p, name))
         sentences.append(_say("warehouse", name, along=along, up=up))
@@ -112,13 +137,14 @@ def _textbook(p: Parameters) -> str:
     left = p.assumed
     one_aisle = "aisles" in left and p.aisles_per_crane > 1
     steady = [name for name in left if name.endswith("_acceleration")]
-    if not (one_aisle or steady) or _is_the_example(p):
+    if not (one_aisle or steady) or _is_the_example(p) or p.loads > 1 or p.depth > 1:
         return ""
     drives = (
         Drive(drive.speed, None if f"{axis}_acceleration" in steady else drive.acceleration)
         for axis, drive in vars(p.crane).items()
     )
-    smooth = {"cell_width", "cell_height"} <= left.keys() and not p.zones
+    has_cells = p.zones or SIDES.keys() & p.changed.keys()
+    smooth = {"cell_width", "cell_height"} <= left.keys() and not has_cells
     times = exact_times(
         p,
         crane=(crane := Crane(*drives)),
