@@ -56,14 +56,19 @@ def tour_time(
 
 
 def best_tours(crane: Crane, x: Array, y: Array, storages: int) -> Array:
-    """The quickest tour from the corner through each column of stops, by Held and Karp's method.
+    """The quickest tour in one aisle, from the corner through each column of stops."""
+    pairs = combinations(range(len(x)), 2)
+    move = {(i, j): crane.time(x[i] - x[j], y[i] - y[j]) for i, j in pairs}
+    return quickest_order(crane.time(x, y), move, storages)
 
-    The first ``storages`` rows are storages and the others retrievals, which need a free fork.
+
+def quickest_order(corner: Array, move: dict[tuple[int, int], Array], storages: int) -> Array:
+    """Held and Karp's method, on the times from the corner and between the stops i < j.
+
+    The first ``storages`` stops are storages and the others retrievals, which need a free fork.
     """
-    stops = range(len(x))
-    corner = crane.time(x, y)
-    move = {(i, j): crane.time(x[i] - x[j], y[i] - y[j]) for i, j in combinations(stops, 2)}
-    move |= {(j, i): time for (i, j), time in move.items()}
+    stops = range(len(corner))
+    move = move | {(j, i): time for (i, j), time in move.items()}
     # For each set of stops made so far: the least time to end at each of them.
     paths = {frozenset([first]): {first: corner[first]} for first in range(storages)}
     for _ in stops[1:]:
