@@ -84,6 +84,9 @@ def run(notebook: str, pairs: Sequence[tuple[str, str]], files: Sequence[Path], 
     Writes DIR/NOTEBOOK.ipynb, DIR/NOTEBOOK.html and the tables as CSV.
     """
     require("notebook", notebook := notebook.removesuffix(".ipynb"), NOTEBOOKS)
+    from asrs_repro.publish.kernels import warm_up
+
+    warm_up(notebook)
     from asrs_repro.parameters.request import requested_parameters
 
     parameters = requested_parameters(notebook, files, pairs)
@@ -135,7 +138,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
         _fail(" ".join(str(error).splitlines()), 2)
     except (PublishError, OSError) as error:
         _fail(str(error), 1)
-    except click.Abort:
+    except click.Abort as error:
+        # Click takes the end of any file for Ctrl-D, but no command of ours reads the keyboard.
+        if isinstance(error.__cause__, EOFError):
+            raise error.__cause__ from None
         _fail("interrupted", 130)
 
 

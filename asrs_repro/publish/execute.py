@@ -2,30 +2,23 @@
 
 import logging
 import os
-import subprocess
 import tempfile
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 from tqdm import tqdm
 
 from asrs_repro import resources
+from asrs_repro.publish import portable
 from asrs_repro.publish.errors import PublishError
-
-# Notebooks run side by side, so threads within one would only compete for the same cores.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_READERS_SETTINGS = ("MPLBACKEND", "PYTHONWARNINGS", "PYTHONDEVMODE")
-_LOG = "kernel.log"
-_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+from asrs_repro.publish.kernels import Kernel, warm_up
 
 
 @dataclass(frozen=True)
@@ -44,9 +37,10 @@ def read_notebook(name: str) -> Any:
 def run_notebooks(names: Sequence[str], values: Mapping[str, Any] | None = None) -> dict[str, Run]:
     """Execute every notebook afresh. The first failure stops the others and raises."""
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
-    sources = {name: read_notebook(name) for name in names}
+    sources = {name: portable.with_install_hint(read_notebook(name)) for name in names}
     cells = sum(cell.cell_type == "code" for source in sources.values() for cell in source.cells)
-    kernels = _Kernels()
+    running: list[Kernel] = []
+    stopped = threading.Event()
     runs = {}
     with (
         tqdm(total=cells + bool(values), unit="cell", leave=False, disable=None) as bar,
@@ -54,7 +48,7 @@ def run_notebooks(names: Sequence[str], values: Mapping[str, Any] | None = None)
     ):
         try:
             pending = [
-                pool.submit(_run, name, source, values or {}, kernels, bar.update)
+                pool.submit(_run, name, source, values or {}, running, stopped, bar.update)
                 for name, source in sources.items()
             ]
             for finished in as_completed(pending):
@@ -62,7 +56,9 @@ def run_notebooks(names: Sequence[str], values: Mapping[str, Any] | None = None)
                 runs[run.name] = run
                 bar.write(f"[{len(runs)}/{len(names)}] {run.name} ran in {run.seconds:.0f} s")
         finally:
-            kernels.stop()
+            stopped.set()
+            for kernel in running:
+                kernel.kill()
     return {name: runs[name] for name in names}
 
 
@@ -73,6 +69,7 @@ def _cores() -> int:
 class _Manager(KernelManager):
     """Closes the connections that Papermill leaves open when it does not own the kernel."""
 
+    provisioner: Any
     _connection: Any = None
 
     def client(self, **options: Any) -> Any:
@@ -82,68 +79,28 @@ class _Manager(KernelManager):
     def close(self) -> None:
         if self._connection is not None:
             self._connection.stop_channels()
-        self.shutdown_kernel(now=True)
-
-
-class _Kernels:
-    """Starts kernels, and kills those still running when the build is over."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._processes: list[subprocess.Popen[bytes]] = []
-        self._stopped = False
-
-    def start(self, folder: str) -> Any:
-        manager: Any = _Manager(
-            kernel_name="python3",
-            # With no folders to search, "python3" is this interpreter and not a user's kernel.
-            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
-            client_class="jupyter_client.asynchronous.AsyncKernelClient",
-        )
-        with self._lock:
-            if self._stopped:
-                raise PublishError("the build was stopped")
-            with Path(folder, _LOG).open("wb") as log:
-                manager.start_kernel(cwd=folder, env=_environment(folder), stderr=log)
-            self._processes.append(manager.provisioner.process)
-        return manager
-
-    def stop(self) -> None:
-        with self._lock:
-            self._stopped = True
-            for process in self._processes:
-                process.kill()
-
-
-def _environment(folder: str) -> dict[str, str]:
-    """The reader's environment, less the settings that could change or stop a notebook."""
-    # Matplotlib reads the file in the kernel's folder, and then no other.
-    Path(folder, "matplotlibrc").touch()
-    kept = {name: value for name, value in os.environ.items() if name not in _READERS_SETTINGS}
-    return kept | _ONE_THREAD | {"IPYTHONDIR": folder}
-
-
-def _death(folder: str, manager: Any) -> str:
-    """Why a kernel died: how its process ended, and its own last words."""
-    code = manager.provisioner.process.poll()
-    how = "" if code is None else f" (signal {-code})" if code < 0 else f" (exit code {code})"
-    words = Path(folder, _LOG).read_text(encoding="utf-8", errors="replace").strip().splitlines()
-    return f"the kernel died{how}" + (f"; its last message: {words[-1][:300]}" if words else "")
 
 
 def _run(
     name: str,
     source: Any,
     values: Mapping[str, Any],
-    kernels: _Kernels,
+    running: list[Kernel],
+    stopped: threading.Event,
     advance: Callable[[], object],
 ) -> Run:
     start = time.perf_counter()
     started_cells: list[int] = []
-    source.metadata.kernelspec = _KERNEL
+    source.metadata.kernelspec = portable.KERNEL
+    warm_up(name)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        manager = kernels.start(folder)
+        running.append(kernel := Kernel(folder))
+        manager = _Manager(client_class="jupyter_client.asynchronous.AsyncKernelClient")
+        manager.provisioner = kernel
         try:
+            if stopped.is_set():
+                raise RuntimeError("another notebook failed")
+            manager.load_connection_file(kernel.connection_file())
             notebook = papermill.execute_notebook(
                 source,
                 None,
@@ -158,33 +115,22 @@ def _run(
             raise _failure(name, started_cells, f"{error.ename}: {error.evalue}") from None
         except RuntimeError:
             # Both a kernel that never answers and one that dies later raise this.
-            raise _failure(name, started_cells, _death(folder, manager)) from None
+            raise _failure(name, started_cells, kernel.death()) from None
         finally:
             manager.close()
+            kernel.kill()
     # Papermill takes sys.exit(0) for a success, and skips the rest of the notebook.
     if any(out.output_type == "error" for c in notebook.cells for out in c.get("outputs", [])):
         raise _failure(name, started_cells, "the cell called sys.exit")
-    return Run(name, _tidied(notebook), time.perf_counter() - start)
+    for cell in notebook.cells:
+        if cell.get("outputs"):
+            cell.outputs = _with_streams_joined(cell.outputs)
+    return Run(name, portable.tidied(notebook), time.perf_counter() - start)
 
 
 def _failure(name: str, started_cells: Sequence[int], reason: str) -> PublishError:
     where = f"in cell {started_cells[-1] + 1}" if started_cells else "to start"
     return PublishError(f"notebook {name} failed {where}: {reason}")
-
-
-def _tidied(notebook: Any) -> Any:
-    """Drop the times, paths and random ids that would make two equal runs differ."""
-    notebook.metadata = nbformat.from_dict(
-        {"kernelspec": _KERNEL, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
-    )
-    notebook.nbformat_minor = 5
-    for number, cell in enumerate(notebook.cells, start=1):
-        cell.id = f"cell-{number}"
-        tags = cell.metadata.get("tags")
-        cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
-        if cell.get("outputs"):
-            cell.outputs = _with_streams_joined(cell.outputs)
-    return notebook
 
 
 def _with_streams_joined(outputs: Sequence[Any]) -> list[Any]:

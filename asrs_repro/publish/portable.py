@@ -1,0 +1,84 @@
+"""Make a notebook read well outside the book: in JupyterLab, on GitHub, or as a bare download."""
+
+import copy
+import re
+from typing import Any
+
+import nbformat
+
+KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+_OPEN = {"parameters", "injected-parameters", "show-input"}
+_LINK = re.compile(r"\[([^\]]+)\]\((?:\.\./book/)?(\w+\.(md|ipynb))(#[^)]*)?\)")
+_HINT = """# Says how to install asrs-repro, if it is missing.
+from importlib.util import find_spec
+
+if find_spec("asrs_repro") is None:
+    print(\"\"\"This notebook needs the package asrs-repro, on Python 3.11 or later.
+Run this line in a new cell, restart the kernel, and choose Run All:
+
+    %pip install {}\"\"\")
+    raise ModuleNotFoundError("asrs-repro is not installed; see the lines above")"""
+_NO_ADDRESS = """PLACE
+
+For PLACE write the folder that holds your copy of the book's repository,
+or git+ followed by the repository's address."""
+
+
+def with_install_hint(notebook: Any) -> Any:
+    """The notebook, with a cell after its parameters that helps where the package is missing."""
+    cells = [cell for cell in notebook.cells if "install-hint" not in _tags(cell)]
+    hint = nbformat.v4.new_code_cell(_HINT.format(_NO_ADDRESS), metadata={"tags": ["install-hint"]})
+    notebook.cells = [
+        each for cell in cells for each in ([cell, hint] if "parameters" in _tags(cell) else [cell])
+    ]
+    return notebook
+
+
+def tidied(notebook: Any) -> Any:
+    """Collapse what the book hides, and drop the times and ids by which two equal runs differ."""
+    notebook.metadata = nbformat.from_dict(
+        {"kernelspec": KERNEL, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+    )
+    notebook.nbformat_minor = 5
+    for number, cell in enumerate(notebook.cells, start=1):
+        tags = _tags(cell)
+        cell.id, cell.metadata = (
+            f"cell-{number}",
+            nbformat.from_dict({"tags": tags} if tags else {}),
+        )
+        if cell.cell_type == "code" and _OPEN.isdisjoint(tags):
+            cell.metadata.jupyter = {"source_hidden": True}
+        if cell.cell_type == "markdown" and "fold" in tags and cell.source.startswith("#"):
+            cell.metadata["jp-MarkdownHeadingCollapsed"] = True
+    return notebook
+
+
+def with_manual_in(folder: str, notebook: Any) -> Any:
+    """The notebook, with its links to the book's Markdown pages leading into ``folder``."""
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = re.sub(r"\]\((?:\.\./book/)?(\w+\.md)", rf"]({folder}/\1", cell.source)
+    return notebook
+
+
+def for_download(notebook: Any, address: str | None = None) -> str:
+    """The text of a notebook that stands alone. Its links lead to the repository, or are gone."""
+
+    def link(found: re.Match[str]) -> str:
+        folder = "book" if found[3] == "md" else "notebooks"
+        return f"[{found[1]}]({address}/blob/main/{folder}/{found[2]})" if address else found[1]
+
+    alone = copy.deepcopy(notebook)
+    for cell in alone.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _LINK.sub(link, cell.source)
+        elif address and "install-hint" in _tags(cell):
+            cell.source = _HINT.format(f"git+{address}")
+        for data in (output.get("data", {}) for output in cell.get("outputs", [])):
+            if "text/markdown" in data:
+                data["text/markdown"] = _LINK.sub(link, data["text/markdown"])
+    return nbformat.writes(alone)
+
+
+def _tags(cell: Any) -> list[str]:
+    return cell.metadata.get("tags", [])
