@@ -95,6 +95,16 @@ def run(notebook: str, pairs: Sequence[tuple[str, str]], files: Sequence[Path], 
     click.echo(f"Wrote {rerun(notebook, parameters, out)}")
 
 
+@commands.command(context_settings={"ignore_unknown_options": True})
+@click.option("--out", type=_PATH, default="my-notebooks", show_default=True, metavar="DIR")
+@click.argument("options", nargs=-1, metavar="[JUPYTERLAB OPTION]...")
+def lab(out: Path, options: tuple[str, ...]) -> None:
+    """Open JupyterLab on your own copies of the notebooks, in DIR. Your edits are kept."""
+    from asrs_repro.publish.lab import open_lab
+
+    open_lab(out, options)
+
+
 @commands.command("list")
 @click.argument("notebooks", nargs=-1, metavar="[NOTEBOOK]...")
 def list_notebooks(notebooks: tuple[str, ...]) -> None:

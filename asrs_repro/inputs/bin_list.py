@@ -1,8 +1,10 @@
 """Read one aisle from a warehouse system's list of bins by aisle, side, bay and level."""
 
+import math
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 from asrs_repro.inputs.rack_cells import (
     MAX_METRES,
@@ -12,6 +14,7 @@ from asrs_repro.inputs.rack_cells import (
     Cell,
     RackCells,
     State,
+    depth_hint,
     plain_words,
     state_of,
 )
@@ -43,6 +46,7 @@ class BinLayout:
     rack_aisle: str | None = None
     bay_width: float | None = None
     level_height: float | None = None
+    first_bay: int | None = None
 
     @property
     def given(self) -> list[str]:
@@ -61,17 +65,29 @@ class _Aisle:
     """``sides`` holds each side as first written, and ``bins`` is keyed by bay, level and side."""
 
     name: str
-    sides: dict[str, str]
-    bins: dict[tuple[int, int, str], _Bin]
+    sides: dict[str, str] = field(default_factory=dict)
+    bins: dict[tuple[int, int, str], _Bin] = field(default_factory=dict)
+    is_lettered: dict[str, bool] = field(default_factory=dict)
+
+    def number(self, role: str, text: str) -> int:
+        """The number of a bay or a level. Letters count from A."""
+        is_letter = len(text) == 1 and text.isascii() and text.isalpha()
+        if self.is_lettered.setdefault(role, is_letter) != is_letter:
+            kind = "a letter" if self.is_lettered[role] else "a whole number"
+            raise ValueError(f"the {role} must be {kind}, like those before it, got {text!r:.40}")
+        return ord(text.upper()) - ord("@") if is_letter else _whole(role, text)
+
+    def label(self, role: str, number: int) -> str:
+        return f"{role} {chr(ord('@') + number) if self.is_lettered[role] else number}"
 
 
 def roles(header: Header) -> list[str | None]:
     """What each column of ``header`` would give in a bin list."""
-    return [_ROLES.get(_heading(field)) for field in header.fields]
+    return [_ROLES.get(_heading(each)) for each in header.fields]
 
 
 def read_bins(lines: list[str], header: Header, layout: BinLayout, limit: int) -> RackCells:
-    """The bins of one aisle, at x = bay × ``bay_width`` and y = (level − 1) × ``level_height``."""
+    """The bins of one aisle. The first bay lies one bay width out, and level 1 at y = 0."""
     found = roles(header)
     places = {role: found.index(role) for role in _HEADINGS if role in found and role != "block"}
     for role in places:
@@ -104,13 +120,13 @@ def _aisles(table: Iterable[Row], header: Header, places: dict[str, int]) -> dic
             if any(_is_set(header.fields[place], fields[place]) for place in blocks):
                 state = "blocked"
             name = row.get("aisle", "")
-            _add(aisles.setdefault(_key(name), _Aisle(name, {}, {})), row, _Bin(line, state))
+            _add(aisles.setdefault(_key(name), _Aisle(name)), row, _Bin(line, state), header)
         except ValueError as error:
             raise ValueError(f"line {line}: {error}") from None
     return aisles
 
 
-def _add(aisle: _Aisle, row: dict[str, str], new: _Bin) -> None:
+def _add(aisle: _Aisle, row: dict[str, str], new: _Bin, header: Header) -> None:
     written = row.get("side", "")
     side = _SIDES.get(written.lower()) or _key(written)
     if side not in aisle.sides and len(aisle.sides) == 2:
@@ -119,12 +135,12 @@ def _add(aisle: _Aisle, row: dict[str, str], new: _Bin) -> None:
             f"after {_listed(aisle.sides.values())}"
         )
     aisle.sides.setdefault(side, written)
-    key = _whole("bay", row["bay"]), _whole("level", row["level"]), side
+    key = aisle.number("bay", row["bay"]), aisle.number("level", row["level"]), side
     if key in aisle.bins:
         lacking = " or ".join(role for role in ("aisle", "side") if role not in row)
         raise ValueError(
             f"repeats the bin ({_name(aisle, *key)}) of line {aisle.bins[key].line}"
-            + f"; no column is named {lacking}" * bool(lacking)
+            + (depth_hint(header.fields) or (f"; no column is named {lacking}" if lacking else ""))
         )
     aisle.bins[key] = new
 
@@ -150,25 +166,45 @@ def _chosen(aisles: dict[str, _Aisle], layout: BinLayout) -> _Aisle:
 def _placed(aisle: _Aisle, layout: BinLayout) -> RackCells:
     assert layout.bay_width is not None
     assert layout.level_height is not None
-    sides = sorted(aisle.sides)
+    sides, before = sorted(aisle.sides), 0 if layout.first_bay is None else layout.first_bay - 1
+    if layout.first_bay is not None and (lowest := min(aisle.bins)[0]) <= before:
+        raise ValueError(f"has a bay {lowest}, so first_bay cannot be {layout.first_bay}")
     states: dict[Cell, State] = {}
     names: dict[Cell, str] = {}
     for (bay, level, side), each in sorted(aisle.bins.items()):
         # Rounding makes 3 × 1.4 the 4.2 that a reader types.
-        x, y = round(bay * layout.bay_width, 9), round((level - 1) * layout.level_height, 9)
+        x = round((bay - before) * layout.bay_width, 9)
+        y = round((level - 1) * layout.level_height, 9)
         name = _name(aisle, bay, level, side)
         if max(x, y) > MAX_METRES:
             raise ValueError(
                 f"line {each.line}: the bin ({name}) lies beyond {MAX_METRES:,} m; "
-                "check it, bay_width and level_height"
+                "check it, first_bay, bay_width and level_height"
             )
         cell = x, y, sides.index(side)
         states[cell], names[cell] = each.state, name
-    return RackCells(states, names)
+    return RackCells(states, names, tuple(_notes(aisle, layout)))
 
 
-def _heading(field: str) -> str:
-    match = _HEADING.fullmatch(plain_words(field))
+def _notes(aisle: _Aisle, layout: BinLayout) -> Iterator[str]:
+    """A sentence on each way of numbering that may not mean what we take it for."""
+    bays, levels = ({key[axis] for key in aisle.bins} for axis in (0, 1))
+    if (bay := min(bays)) != 1 and layout.first_bay is None:
+        yield (
+            f"The bays start at {bay}, which is placed {bay} bay widths from the I/O point. "
+            f"If it is the nearest bay, set first_bay to {bay}."
+        )
+    if (level := min(levels)) != 1:
+        yield f"The levels start at {level}, and level 1 is placed at the I/O point's height."
+    for role, numbers in (("bay", bays), ("level", levels)):
+        if aisle.is_lettered[role]:
+            yield f"The {role}s have letters: A is read as {role} 1, B as 2, and so on."
+        elif len(numbers) > 2 and (step := math.gcd(*(b - a for a, b in pairwise(numbers)))) > 1:
+            yield f"The {role}s go in steps of {step}, and each number left out counts as a {role}."
+
+
+def _heading(text: str) -> str:
+    match = _HEADING.fullmatch(plain_words(text))
     return match[1] if match else ""
 
 
@@ -196,10 +232,11 @@ def _is_set(column: str, text: str) -> bool:
 
 
 def _name(aisle: _Aisle, bay: int, level: int, side: str) -> str:
-    return f"side {aisle.sides[side]:.40}, " * bool(side) + f"bay {bay}, level {level}"
+    place = f"{aisle.label('bay', bay)}, {aisle.label('level', level)}"
+    return f"side {aisle.sides[side]:.40}, {place}" if side else place
 
 
 def _listed(labels: Iterable[str]) -> str:
     shown = [f"{label!r:.40}" for label in labels]
     more = len(shown) - _AISLES_SHOWN
-    return ", ".join(shown[:_AISLES_SHOWN]) + f" and {more:,} more" * (more > 0)
+    return ", ".join(shown[:_AISLES_SHOWN]) + (f" and {more:,} more" if more > 0 else "")

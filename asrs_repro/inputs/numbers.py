@@ -21,8 +21,7 @@ def parse_number(text: str, decimal: Literal[".", ","] | None = None) -> float:
     if _SPACED.fullmatch(digits):
         digits = re.sub(r"[^\d.,+-]", "", digits).replace(",", ".")
     elif decimal is None and "," in digits and _ONE_GROUP.fullmatch(digits):
-        whole, fraction = digits.replace(",", ""), float(digits.replace(",", "."))
-        raise ValueError(f"{digits!r} is ambiguous: write {whole} or {fraction:g}")
+        raise ambiguous(digits)
     else:
         mark = decimal or _decimal_mark(digits)
         group = "." if mark == "," else ","
@@ -37,6 +36,15 @@ def parse_number(text: str, decimal: Literal[".", ","] | None = None) -> float:
 def looks_grouped(text: str) -> bool:
     """Whether the one mark in ``text`` could separate thousands as well as decimals."""
     return _ONE_GROUP.fullmatch(text.strip()) is not None
+
+
+def ambiguous(text: str) -> ValueError:
+    """The refusal of a number that ``looks_grouped``, with both of its readings."""
+    digits = text.strip()
+    whole, fraction = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
+    # The last zero tells 1.2340 from a thousand and more.
+    decimal = f"{fraction:g}0" if looks_grouped(f"{fraction:g}") else f"{fraction:g}"
+    return ValueError(f"{digits!r} is ambiguous: write {whole} or {decimal}")
 
 
 def _decimal_mark(digits: str) -> str:

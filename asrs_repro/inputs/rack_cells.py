@@ -27,10 +27,11 @@ NO = ("0", "0.0", "0,0", "no", "n", "false", "nein", "falsch")
 
 @dataclass(frozen=True)
 class RackCells:
-    """The state of each cell, sorted by cell. A bin list also gives each cell's name."""
+    """The state of each cell, sorted by cell. A bin list adds names, and ``notes`` on them."""
 
     states: dict[Cell, State]
     names: dict[Cell, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
 
     def having(self, state: State) -> list[Cell]:
         """The cells in one state."""
@@ -45,6 +46,13 @@ class RackCells:
 def plain_words(text: str) -> str:
     """``In_Use`` and ``in-use`` both become ``in use``."""
     return re.sub(r"[\s_-]+", " ", text.lower()).strip()
+
+
+def depth_hint(headings: list[str]) -> str:
+    """What to add to the refusal of a repeated cell, if a column tells front from rear."""
+    found = [each for each in headings if re.search(r"depth|deep|tiefe|^z\b", each.lower())]
+    advice = "but this chapter's racks are one deep, so keep the rows of one depth"
+    return f"; the file has the column {found[0]!r:.40}, {advice}" if found else ""
 
 
 def state_of(text: str, column: str) -> State:

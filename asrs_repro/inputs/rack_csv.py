@@ -7,7 +7,7 @@ from typing import Literal
 from asrs_repro.inputs import bin_list
 from asrs_repro.inputs.bin_list import BinLayout
 from asrs_repro.inputs.numbers import looks_grouped, parse_number
-from asrs_repro.inputs.rack_cells import MAX_METRES, Cell, RackCells, State, state_of
+from asrs_repro.inputs.rack_cells import MAX_METRES, Cell, RackCells, State, depth_hint, state_of
 from asrs_repro.inputs.table import Header, possible_headers, rows
 from asrs_repro.inputs.text import read_text
 
@@ -100,6 +100,7 @@ def _read_cells(lines: list[str], header: Header) -> RackCells:
             if cell in states:
                 raise ValueError(
                     f"repeats the cell ({cell[0]:.12g}, {cell[1]:.12g}) of line {first_seen[cell]}"
+                    + depth_hint(header.fields)
                 )
             states[cell], first_seen[cell] = state_of(word, state_name), line
         except ValueError as error:

@@ -37,7 +37,7 @@ _WORDS = {
     **dict.fromkeys("'’′", "foot"),
     **dict.fromkeys('"”″', "inch"),
     **{"fpm": "ft/min", "mpm": "m/min", "kmh": "km/h", "sqm": "m**2", "sqft": "ft**2"},
-    **{"kw": "kW", "kwh": "kWh"},
+    **{"kw": "kW", "kwh": "kWh", "mm": "mm"},  # No rack is measured in megametres.
 }
 _UNCLEAR = {
     **dict.fromkeys(("ton", "tons", "mt"), "there are several tons, so write t, kg or lb"),
@@ -116,25 +116,37 @@ def _parsed(unit: str) -> Any:
 
 
 def _word(word: str) -> Any:
-    from pint.errors import PintError
-
     registry, small = _registry(), word.lower()
     if small in _UNCLEAR:
         raise ValueError(_UNCLEAR[small])
     if small in _WORDS:
         return registry.Unit(_WORDS[small])
-    # Small letters first, or "Min" would be a million inches.
-    for spelling in (small, word):
-        try:
-            name = registry.get_name(spelling)
-        except PintError:
-            continue
-        found = registry.Unit(f"working_{name}" if name in _PERIODS else name)
-        # Pint also knows pure numbers such as pi, and scales that do not start at zero.
-        if not found.dimensionality or registry.Quantity(0.0, found).to_root_units().magnitude:
-            break
-        return found
-    raise ValueError(f"the unit {word!r} is unknown or does not fit")
+    # "Min" is a minute, not a million inches. But "mg" and "Mg" are both masses.
+    capital = word[0] + small[1:]
+    found, other = _known(small), _known(capital)
+    if found and other and found != other and found.dimensionality == other.dimensionality:
+        if word != capital:
+            raise ValueError(f"{small} and {capital} are different units, so write one of them")
+        return other
+    found = found or _known(word)
+    # Pint also knows pure numbers such as pi, and scales that do not start at zero.
+    if (
+        not found
+        or not found.dimensionality
+        or registry.Quantity(0.0, found).to_root_units().magnitude
+    ):
+        raise ValueError(f"the unit {word!r} is unknown or does not fit")
+    return found
+
+
+def _known(spelling: str) -> Any:
+    from pint.errors import PintError
+
+    try:
+        name = _registry().get_name(spelling)
+    except PintError:
+        return None
+    return _registry().Unit(f"working_{name}" if name in _PERIODS else name)
 
 
 @cache

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 from asrs_repro.catalog import require
 from asrs_repro.inputs.units import convert, symbol
 from asrs_repro.parameters.coercion import coerce
-from asrs_repro.parameters.plausible import USUAL, doubt
+from asrs_repro.parameters.plausible import USUAL, doubt, typical
 
 _NOT_GIVEN = "not_given"
 
@@ -28,6 +28,7 @@ class NotebookParameters(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
     # For each value that came with a unit: the value as it came, and its first unit.
     _written: dict[str, tuple[Any, str]] = PrivateAttr(default_factory=dict)
+    _cell: str = "the first code cell"
 
     @classmethod
     def checked(cls, values: Mapping[str, Any]) -> Self:
@@ -36,9 +37,11 @@ class NotebookParameters(BaseModel):
         typed, written = {}, {}
         for name, value in values.items():
             units: list[str] = []
-            annotation = cls.model_fields[name].annotation
+            field, unit = cls.model_fields[name], cls.detail(name, "unit")
             try:
-                typed[name] = coerce(value, annotation, cls.detail(name, "unit"), units)
+                typed[name] = coerce(
+                    value, field.annotation, unit, units, typical(name, field.default)
+                )
             except ValueError as error:
                 raise ValueError(f"{name}: {error}") from None
             if units:
@@ -60,7 +63,7 @@ class NotebookParameters(BaseModel):
         cls.refuse_unknown(name for name in injected if name != _NOT_GIVEN)
         left = namespace[_NOT_GIVEN] if _NOT_GIVEN in injected else ()
         given = set(injected).difference(left)
-        return cls.checked(
+        parameters = cls.checked(
             {
                 name: namespace[name]
                 for name, field in cls.model_fields.items()
@@ -68,6 +71,9 @@ class NotebookParameters(BaseModel):
                 and (name in given or repr(namespace[name]) != repr(field.default))
             }
         )
+        if injected:
+            parameters._cell = "the code cell that begins with `# Parameters`"
+        return parameters
 
     @classmethod
     def refuse_unknown(cls, names: Iterable[str]) -> None:
@@ -80,6 +86,11 @@ class NotebookParameters(BaseModel):
         """The ``unit`` or ``is_file`` that ``parameter`` recorded."""
         extra = cls.model_fields[name].json_schema_extra
         return extra[key] if isinstance(extra, dict) else None
+
+    @property
+    def cell_to_edit(self) -> str:
+        """The cell whose values count, in words. Papermill's own overrides the notebook's."""
+        return self._cell
 
     @property
     def changed(self) -> dict[str, Any]:

@@ -1,10 +1,11 @@
 """Turn text from a command line or a YAML file into the type that a parameter declares."""
 
 import re
+from itertools import pairwise
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from asrs_repro.inputs.numbers import looks_grouped, parse_number
+from asrs_repro.inputs.numbers import ambiguous, looks_grouped, parse_number
 from asrs_repro.inputs.units import convert, split_unit
 
 _NOTHING = {"", "~", "none", "null"}
@@ -18,44 +19,69 @@ def is_nothing(value: Any) -> bool:
     return value is None or (isinstance(value, str) and value.strip().lower() in _NOTHING)
 
 
-def coerce(value: Any, annotation: Any, unit: str = "", typed: list[str] | None = None) -> Any:
+def coerce(
+    value: Any, annotation: Any, unit: str = "", typed: list[str] | None = None, typical: float = 0
+) -> Any:
     """Convert ``value`` where its meaning is plain, and leave range checks to pydantic.
 
-    Numbers come back in ``unit``, and each unit that was written is added to ``typed``.
+    Numbers come back in ``unit``, and each unit that was written is added to ``typed``. A mark
+    before three digits is ambiguous where the number, read as thousands, is nearer to ``typical``.
     """
     typed = [] if typed is None else typed
     origin, arguments = get_origin(annotation), get_args(annotation)
-    if origin is Annotated:
-        return coerce(value, arguments[0], unit, typed)
-    if origin in (Union, UnionType):
-        if is_nothing(value) and NoneType in arguments:
-            return None
-        return coerce(value, arguments[0], unit, typed)
+    if origin in (Union, UnionType) and is_nothing(value) and NoneType in arguments:
+        return None
+    if origin in (Annotated, Union, UnionType):
+        return coerce(value, arguments[0], unit, typed, typical)
     if origin is list:
-        return [coerce(item, arguments[0], unit, typed) for item in _items(value, arguments[0])]
+        items = _items(value, arguments[0])
+        _refuse_split_thousands(value, items, typical)
+        return [coerce(item, arguments[0], unit, typed, typical) for item in items]
     if origin is Literal and isinstance(value, str):
         return value.strip().lower()
     if annotation is bool and isinstance(value, str):
         return _BOOLEANS.get(value.strip().lower(), value)
     if annotation in (int, float):
-        return _quantity(value, annotation is int, unit, typed)
+        return _quantity(value, annotation is int, unit, typed, typical)
     if annotation is str and isinstance(value, int | float):
         # Plain Papermill turns ``-p title 7`` into a number.
         return str(value)
     return value
 
 
-def _quantity(value: Any, whole: bool, declared: str, typed: list[str]) -> Any:
+def _quantity(value: Any, whole: bool, declared: str, typed: list[str], typical: float) -> Any:
     digits, unit = split_unit(value) if isinstance(value, str) else (value, "")
-    if not unit or (whole and not declared):
-        return _number(value, whole)
+    if whole and not declared:
+        digits, unit = value, ""
     number = _number(digits, whole)
-    try:
-        converted = convert(number, unit, declared)
-    except ValueError as error:
-        raise ValueError(f"{value!r} is refused: {error}") from None
-    typed.append(unit)
-    return converted
+    if unit:
+        try:
+            number = convert(number, unit, declared)
+        except ValueError as error:
+            raise ValueError(f"{value!r} is refused: {error}") from None
+        typed.append(unit)
+    is_share = declared in ("", "%")
+    has_point = isinstance(digits, str) and "." in digits and looks_grouped(digits)
+    if has_point and not is_share and _suits_thousands(number, typical):
+        raise ambiguous(digits)
+    return number
+
+
+def _suits_thousands(number: float, typical: float) -> bool:
+    """Whether a thousand times ``number`` is off ``typical`` by a smaller factor than it is."""
+    return 1000 * number**2 < typical**2
+
+
+def _refuse_split_thousands(value: Any, items: list[Any], typical: float) -> None:
+    """Raise where a comma has cut a number such as 20,000 into two items."""
+    is_bare = isinstance(value, str) and re.fullmatch(r"[\d,]+", value.strip())
+    for first, second in pairwise(map(str, items)):
+        is_cut = first.isdecimal() and looks_grouped(both := f"{first},{second}")
+        if is_cut and (second[0] == "0" or (is_bare and _suits_thousands(int(first), typical))):
+            raise ValueError(
+                f"the comma in {both!r} is ambiguous: write {first}{second} for one number, "
+                f"or [{first}, {int(second)}] for two"
+            )
 
 
 def _number(value: Any, whole: bool) -> Any:
@@ -66,7 +92,7 @@ def _number(value: Any, whole: bool) -> Any:
     if whole and looks_grouped(value):
         # Nobody writes a count with three decimals after a comma; after a point they might.
         if "." in value:
-            raise ValueError(f"{value!r} is ambiguous: write a whole number without a point")
+            raise ambiguous(value)
         value = value.replace(",", "")
     if re.fullmatch(r"\s*[+-]?[0-9]{1,30}\s*", value):
         return int(value)

@@ -1,5 +1,6 @@
 """Parameters of the location-assignment chapter."""
 
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -12,6 +13,9 @@ from asrs_repro.parameters.base import NotebookParameters, parameter
 Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
 MAX_EVALUATIONS = 5_000_000_000
 MAX_GENERATED_CELLS = 50_000_000
+_BIN_RULE = (
+    ", where x = bay × bay_width, with first_bay as bay 1, and y = (level − 1) × level_height"
+)
 _RETRIEVALS = ("first_retrieval", "second_retrieval")
 _GENERATED_RACKS = ("columns", "small_levels", "large_levels", "data_sets", "reading")
 
@@ -66,6 +70,14 @@ class Parameters(NotebookParameters):
     reading: Literal["fitted", "usual-occupancy", "plain"] = parameter(
         "fitted", "How the paper's data sets become racks; not for your own rack"
     )
+    first_bay: int | None = parameter(
+        None, "Bin list: the bay nearest to the I/O point, if it is not 1", ge=0, le=999_999_999
+    )
+    _notes: tuple[str, ...] = ()
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*super().warnings, *self._notes]
 
     @property
     def assumed(self) -> dict[str, Any]:
@@ -94,7 +106,7 @@ class Parameters(NotebookParameters):
         return rack, retrievals
 
     def _layout(self) -> BinLayout:
-        return BinLayout(self.rack_aisle, self.bay_width, self.level_height)
+        return BinLayout(self.rack_aisle, self.bay_width, self.level_height, self.first_bay)
 
     @model_validator(mode="after")
     def _limit_the_work(self) -> Self:
@@ -127,13 +139,18 @@ class Parameters(NotebookParameters):
         for name in _GENERATED_RACKS:
             if name in self.changed:
                 raise ValueError(f"{name} shapes the generated racks, so omit it with rack_file")
-        self.own_rack()
+        if not (path := Path(self.rack_file)).is_absolute() and not path.exists():
+            raise ValueError(
+                f"rack_file: {path}: no such file in the folder where the notebook runs. Give its "
+                "full path, or use asrs-repro run -f, which looks beside the parameter file"
+            )
+        self._notes = self.own_rack()[0].notes
         return self
 
 
 def _full_cell(rack: RackCells, position: list[float] | None, taken: list[Cell]) -> Cell:
     """A full cell at ``position``, on either side of the aisle, that is not ``taken`` yet."""
-    rule = ", where x = bay × bay_width and y = (level − 1) × level_height" * bool(rack.names)
+    rule = _BIN_RULE if rack.names else ""
     if position is None or len(position) != 2:
         raise ValueError(f"must be the [x, y] of a full cell of rack_file{rule}")
     cells = rack.at(*position)

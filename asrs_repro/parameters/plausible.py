@@ -1,6 +1,6 @@
 """Values that a model can take, but that no warehouse has. Most are slips of the unit."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Usual(NamedTuple):
@@ -23,6 +23,10 @@ def _size(low: float, high: float, thing: str, small: str, large: str, unit: str
     return Usual("m", low, high, f"few {thing} that {small}", f"few {thing} that {large}", unit)
 
 
+def _flow(low: float, high: float) -> Usual:
+    return Usual("loads/h", low, high, "few sites are that quiet", "few sites are that busy", "")
+
+
 _ACCELERATION = Usual(
     "m/s²", 0.02, 10, "no crane starts that gently", "no crane starts that hard", "in/s²"
 )
@@ -42,8 +46,19 @@ USUAL = {
         ("handling_time", "single_handling", "dual_handling"),
         Usual("s", 1, 180, "no fork is that quick", "no fork is that slow", "", "min"),
     ),
+    "demand": _flow(3, 10_000),
+    **dict.fromkeys(("storages_per_hour", "retrievals_per_hour"), _flow(2, 5000)),
+    "machine_price": Usual("€", 5000, 2e7, "no crane is that cheap", "no crane is that dear", ""),
     "availability": Usual("", 0.5, 1, "the crane would stand idle most of the time", "", ""),
 }
+
+
+def typical(name: str, default: Any) -> float:
+    """A parameter's order of magnitude: the middle of its usual range, or else its default."""
+    if usual := USUAL.get(name):
+        return (usual.low * usual.high) ** 0.5
+    first = default[0] if default and isinstance(default, list) else default
+    return first if first and isinstance(first, int | float) else 1
 
 
 def doubt(name: str, value: object, unit: str, typed: str | None) -> str | None:

@@ -42,6 +42,12 @@ class Destination:
                 reason = "it has been changed" if name in written else "asrs-repro did not write it"
                 raise ValueError(f"will not overwrite {path}: {reason}; move it or change --out")
 
+    def readers_own(self, names: Iterable[str]) -> list[str]:
+        """Those of ``names`` that exist, and that we did not write as they are now."""
+        written = self._read_record().get(self.owner, {})
+        present = (name for name in names if os.path.lexists(self.folder / name))
+        return [name for name in present if not self._is_ours(name, written)]
+
     def write(self, files: Mapping[str, bytes]) -> None:
         """Replace the owner's earlier files with ``files``: all of them, or none."""
         self.check(files)

@@ -15,6 +15,7 @@ import nbformat
 from asrs_repro import resources
 from asrs_repro.catalog import NOTEBOOKS, STUDIES
 from asrs_repro.ledger import store
+from asrs_repro.publish import portable
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, read_notebook, run_notebooks
 from asrs_repro.publish.numbering import renumber
@@ -34,8 +35,9 @@ def refresh(names: Sequence[str]) -> None:
     if not names:
         _store_readme(runs)
     for name, run in runs.items():
-        if _without_timings(run.notebook) != _without_timings(read_notebook(name)):
-            nbformat.write(run.notebook, resources.NOTEBOOKS / f"{name}.ipynb")
+        notebook = portable.tidied(portable.with_manual_in("../book", run.notebook))
+        if _without_timings(notebook) != _without_timings(read_notebook(name)):
+            nbformat.write(notebook, resources.NOTEBOOKS / f"{name}.ipynb")
 
 
 def _store_ledger(runs: Mapping[str, Run]) -> None:

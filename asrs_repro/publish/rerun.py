@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 import click
-import nbformat
 
 from asrs_repro.parameters import NotebookParameters
 from asrs_repro.parameters.describe import listed, with_unit
+from asrs_repro.publish import portable
 from asrs_repro.publish.destination import Destination
 from asrs_repro.publish.execute import run_notebooks
 from asrs_repro.publish.outputs import displayed, downloads
@@ -27,7 +27,7 @@ def rerun(name: str, parameters: NotebookParameters, out: Path) -> Path:
     notebook = run_notebooks([name], parameters.for_notebook())[name].notebook
     destination.write(
         {
-            f"{name}.ipynb": nbformat.writes(notebook).encode(),
+            f"{name}.ipynb": portable.for_download(notebook).encode(),
             f"{name}.html": standalone_html(name, notebook).encode(),
             **downloads(name, notebook),
         }

@@ -7,6 +7,7 @@ from asrs_repro import resources
 from asrs_repro.inputs.bin_list import BinLayout
 from asrs_repro.inputs.rack_cells import WORDS
 from asrs_repro.inputs.rack_csv import read_rack
+from asrs_repro.parameters import parameters_of
 
 CLEAN = """Bin,Aisle,Side,Bay,Level,Status
 a,01,L,01,1,Occupied
@@ -96,3 +97,59 @@ def test_the_manual_lists_every_word_for_a_state():
         for word in re.findall("`(.+?)`", re.search(rf"\| {row} .*", page)[0])
     }
     assert listed == WORDS
+
+
+def numbered(*bins):
+    return "bay,level,status\n" + "".join(f"{each},empty\n" for each in bins)
+
+
+def test_bays_from_200_keep_their_place_with_a_warning_until_first_bay_moves_them(tmp_path):
+    content, layout = numbered("200,1", "201,1", "203,2"), BinLayout(None, 1.5, 2)
+    rack = read(tmp_path, content, layout)
+    assert [cell[0] for cell in rack.states] == [300, 301.5, 304.5]
+    assert ["set first_bay to 200" in note for note in rack.notes] == [True]
+    rack = read(tmp_path, content, replace(layout, first_bay=200))
+    assert ([cell[0] for cell in rack.states], rack.notes) == ([1.5, 3, 6], ())
+    assert rack.names[6, 2, 0] == "bay 203, level 2"
+    with pytest.raises(ValueError, match="has a bay 200, so first_bay cannot be 201"):
+        read(tmp_path, content, replace(layout, first_bay=201))
+
+
+@pytest.mark.parametrize(
+    ("bins", "cells", "note"),
+    [
+        (["1,A", "1,b", "2,D"], [(1, 0), (1, 2), (2, 6)], "A is read as level 1, B as 2"),
+        (["A,1", "B,1"], [(1, 0), (2, 0)], "A is read as bay 1"),
+        (["0,1", "1,1"], [(0, 0), (1, 0)], "The bays start at 0"),
+        (["1,10", "1,11"], [(1, 18), (1, 20)], "The levels start at 10"),
+        (["1,1", "3,1", "5,1"], [(1, 0), (3, 0), (5, 0)], "The bays go in steps of 2"),
+    ],
+)
+def test_an_unusual_numbering_is_read_and_remarked_on(tmp_path, bins, cells, note):
+    rack = read(tmp_path, numbered(*bins), BinLayout(None, 1, 2))
+    assert [cell[:2] for cell in rack.states] == cells
+    assert [note in each for each in rack.notes] == [True]
+
+
+def test_letters_and_numbers_in_one_column_are_refused(tmp_path):
+    with pytest.raises(ValueError, match="line 3: the level must be a letter, like those before"):
+        read(tmp_path, numbered("1,A", "1,2"), BinLayout(None, 1, 2))
+
+
+@pytest.mark.parametrize(
+    ("header", "layout"), [("bay,level", BinLayout(None, 1, 2)), ("x,y", BinLayout())]
+)
+def test_a_rack_two_deep_is_refused_by_its_column(tmp_path, header, layout):
+    with pytest.raises(ValueError, match=r"line 3: repeats .* column 'depth', .* one deep"):
+        read(tmp_path, f"{header},depth,status\n1,1,1,empty\n1,1,2,full\n", layout)
+
+
+def test_a_run_warns_of_the_numbering_and_says_where_it_looked_for_a_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    values = {"rack_file": "bins.csv", "bay_width": 1, "level_height": 1}
+    values |= {"first_retrieval": [2, 1], "second_retrieval": [3, 0]}
+    with pytest.raises(ValueError, match=r"where the notebook runs\. Give its full path"):
+        parameters_of("cunkas").checked(values)
+    (tmp_path / "bins.csv").write_text(numbered("2,A", "3,B") + "2,B,full\n3,A,full\n")
+    bays, levels = parameters_of("cunkas").checked(values).warnings
+    assert ("first_bay" in bays, "A is read as level 1" in levels) == (True, True)

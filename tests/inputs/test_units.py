@@ -175,3 +175,64 @@ def test_pint_is_loaded_only_to_convert():
     )
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert output.split() == ["False", "False", "True"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "readings"),
+    [
+        ("machine_price", "380.000 €", "380000 or 380"),
+        ("machine_price", "€ 380.000", "380000 or 380"),
+        ("demand", "1.500", "1500 or 1.5"),
+        ("demand", "1.500 loads/h", "1500 or 1.5"),
+        ("load_mass", "1.200", "1200 or 1.2"),
+        ("land_price", "1.234", "1234 or 1.2340"),
+        ("cell_width", "1.425 mm", "1425 or 1.4250"),
+        ("input_point", "[0, 1.500 mm]", "1500 or 1.5"),
+        ("capacity", "15.000", "15000 or 15"),
+        ("sizes", "20,000", "20000 for one number, or [20, 0] for two"),
+        ("sizes", "12,500", "12500 for one number, or [12, 500] for two"),
+        ("sizes", "[10,000,20,000]", "10000 for one number"),
+        ("sizes", ["20", "000"], "20000 for one number"),
+    ],
+)
+def test_a_mark_that_may_divide_thousands_is_refused_with_both_readings(name, text, readings):
+    with pytest.raises(ValueError, match=f"^{name}: .*ambiguous: write {re.escape(readings)}"):
+        checked(name, text)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("cell_width", "1.425", 1.425),
+        ("length", "60.000", 60),
+        ("demand", "150.000", 150),
+        ("dual_share", "1.500 %", 0.015),
+        ("machine_price", "1.250 M€", 1_250_000),
+        ("machine_price", "380.000,00 €", 380_000),
+        ("land_price", "1.2340", 1.234),
+        ("load_mass", "1.200 t", 1200),
+        ("column_times", "[1.378, 2, 3, 4, 5]", [1.378, 2, 3, 4, 5]),
+        ("sizes", "500,800", [500, 800]),
+        ("sizes", "[10,000, 20,000]", [10_000, 20_000]),
+        ("load_mass", "2 Mg", 2000),
+        ("load_mass", "2 mg", 2e-6),
+        ("load_mass", "2 KG", 2),
+        ("load_mass", "2 T", 2000),
+        ("standby_power", "0.002 MW", 2),
+        ("standby_power", "2 mW", 2e-6),
+        ("cell_width", "1200 MM", 1.2),
+        ("handling_time", "1 Min", 60),
+    ],
+)
+def test_a_plain_decimal_and_the_case_of_a_unit_keep_their_meaning(name, text, value):
+    assert getattr(checked(name, text), name) == value
+
+
+def test_capitals_that_could_be_either_of_two_units_are_refused():
+    with pytest.raises(ValueError, match="mg and Mg are different units"):
+        checked("load_mass", "2 MG")
+
+
+@pytest.mark.parametrize(("name", "value"), [("machine_price", 380.000), ("demand", 1.500)])
+def test_a_point_that_python_has_already_read_still_gets_a_warning(name, value):
+    assert [warning.split()[0] for warning in checked(name, value).warnings] == [name]

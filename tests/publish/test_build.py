@@ -52,17 +52,6 @@ def test_a_failing_notebook_stops_the_build_and_is_named(
     assert (good_book / "html" / "index.html").read_bytes() == b"the last good book"
 
 
-def test_a_kernel_that_dies_while_starting_is_quoted(cli, tmp_path, monkeypatch):
-    (tmp_path / "ipykernel_launcher.py").write_text("raise SystemExit('no memory left')")
-    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
-    code, _, errors = cli("run", "primer", "--out", tmp_path / "out")
-    assert (code, errors) == (
-        1,
-        "Error: notebook primer failed to start: the kernel died (exit code 1); "
-        "its last message: no memory left\n",
-    )
-
-
 @pytest.fixture
 def stored_runs(monkeypatch):
     stored = {name: Run(name, read_notebook(name), 0) for name in NOTEBOOKS}

@@ -2,14 +2,14 @@ import nbformat
 import pytest
 
 from asrs_repro import resources
-from asrs_repro.publish import refresh
+from asrs_repro.publish import portable, refresh
 from asrs_repro.publish.execute import Run
 
 
 def notebook(text, tags):
     output = nbformat.v4.new_output("display_data", {"text/html": text})
     cell = nbformat.v4.new_code_cell(id="cell-1", outputs=[output], metadata={"tags": tags})
-    return nbformat.v4.new_notebook(cells=[cell])
+    return portable.tidied(nbformat.v4.new_notebook(cells=[cell]))
 
 
 @pytest.mark.parametrize(
