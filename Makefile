@@ -1,12 +1,14 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
-INSTALLED := .venv/installed
+# An environment works only where it was made, so a copied or moved checkout installs again.
+INSTALLED := .venv/installed-$(firstword $(shell pwd -P | cksum))
 LOCKED := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -c requirements.lock -r pyproject.toml
 
 # Tests and notebooks run one to a core.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book pdf test test-site test-wheel test-release test-versions test-latex test-seed seeds race bench lab refresh install
+.PHONY: book pdf test test-site test-wheel test-release test-versions test-conda test-lab test-latex test-seed \
+	seeds race bench lab edit refresh install install-lab
 
 book: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build
@@ -33,6 +35,12 @@ test-release: $(INSTALLED)
 test-versions: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m versions tests/test_versions.py
 
+test-conda: $(INSTALLED)
+	$(BIN)/pytest -q -n 2 -m conda tests/test_conda.py
+
+test-lab: $(INSTALLED)
+	$(BIN)/pytest -q -m lab tests/test_jupyterlab.py
+
 test-latex: $(INSTALLED)
 	$(BIN)/pytest -q -m latex tests
 
@@ -48,10 +56,15 @@ race: $(INSTALLED)
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
 
-# JupyterLab brings a library that adds two seconds to every command, so it waits until it is wanted.
-lab: $(INSTALLED)
+# Readers work on copies, in my-notebooks. Authors edit the book's own notebooks.
+lab: install-lab
+	$(BIN)/asrs-repro lab $(LAB_OPTIONS)
+
+edit: install-lab
+	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks $(LAB_OPTIONS)
+
+install-lab: $(INSTALLED)
 	$(LOCKED) --extra lab
-	$(BIN)/jupyter lab notebooks
 
 refresh: $(INSTALLED)
 	$(BIN)/python -m asrs_repro.publish.refresh
@@ -60,8 +73,10 @@ install: $(INSTALLED)
 
 # uv installs three times as fast as pip. Without bytecode, every notebook starts twice as slowly.
 $(INSTALLED): requirements.lock pyproject.toml asrs_repro/version.py
-	test -x $(BIN)/python || "$(PYTHON)" -m venv .venv
+	(test -x $(BIN)/python && . $(BIN)/activate && test "$$VIRTUAL_ENV" = "$$(pwd -P)/.venv") \
+		|| "$(PYTHON)" -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet "$$(grep '^uv==' requirements.lock)"
 	$(LOCKED) --extra dev
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --no-deps --no-build-isolation -e .
+	$(BIN)/python -m compileall -q asrs_repro
 	touch $@

@@ -1,5 +1,5 @@
 name: asrs-repro
-channels: [conda-forge]
+channels: [conda-forge, nodefaults]
 dependencies:
   - python=3.11
   - pip

@@ -13,6 +13,7 @@ import click
 
 from asrs_repro.catalog import NOTEBOOKS, STUDIES, require
 from asrs_repro.publish.errors import PublishError
+from asrs_repro.resources import ROOT
 from asrs_repro.terminal import spell_what_is_missing
 from asrs_repro.version import __version__
 
@@ -23,6 +24,11 @@ _PATH = click.Path(path_type=Path, readable=False)
 @click.version_option(__version__, prog_name="asrs-repro")
 def commands() -> None:
     """Build, verify, rerun and cite the asrs-repro book."""
+    is_another_clone = Path("asrs_repro/cli.py").is_file() and not Path().samefile(ROOT)
+    if is_another_clone and (ROOT / "Makefile").is_file():
+        click.echo(
+            f"Warning: this runs the files in {ROOT}. For these, run make install.", err=True
+        )
 
 
 @commands.command()

@@ -1,5 +1,6 @@
 import shutil
 import signal
+import subprocess
 
 import pytest
 from hypothesis import settings
@@ -41,4 +42,15 @@ def data(tmp_path, monkeypatch):
     """A copy of ``data/`` that the package reads instead."""
     copy = shutil.copytree(resources.DATA, tmp_path / "data")
     monkeypatch.setattr(resources, "DATA", copy)
+    return copy
+
+
+@pytest.fixture(scope="module")
+def checkout(tmp_path_factory):
+    """The files of the work tree, as a fresh clone would have them."""
+    copy = tmp_path_factory.mktemp("checkout") / "asrs-repro"
+    command = ["git", "ls-files", "--cached", "--others", "--exclude-standard"]
+    for name in subprocess.check_output(command, cwd=resources.ROOT, text=True).splitlines():
+        (copy / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(resources.ROOT / name, copy / name)
     return copy

@@ -7,6 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 import asrs_repro as ar
+from asrs_repro import resources
 from asrs_repro.catalog import NOTEBOOKS
 from asrs_repro.parameters import parameters_of
 from asrs_repro.publish import rerun
@@ -98,3 +99,21 @@ def test_a_terminated_run_leaves_the_earlier_output_whole(cli, tmp_path):
 
 def test_version(cli):
     assert cli("--version")[:2] == (0, f"asrs-repro, version {ar.__version__}\n")
+
+
+def test_only_an_interruption_is_called_one(cli, monkeypatch):
+    def fail(*_):
+        raise EOFError("a damaged file")
+
+    monkeypatch.setattr("asrs_repro.studies.recompute", fail)
+    with pytest.raises(EOFError, match="a damaged file"):
+        cli("verify", "lerher")
+
+
+def test_a_command_from_another_clone_says_so(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(resources.ROOT)
+    assert cli("list", "primer")[2] == ""
+    (tmp_path / "asrs_repro").mkdir()
+    (tmp_path / "asrs_repro" / "cli.py").touch()
+    monkeypatch.chdir(tmp_path)
+    assert f"this runs the files in {resources.ROOT}" in cli("list", "primer")[2]

@@ -1,7 +1,6 @@
 """The project as pip installs it, used in an empty folder whose path has spaces."""
 
 import re
-import shutil
 import subprocess
 import sys
 
@@ -21,17 +20,10 @@ def run(*command, cwd=None):
 
 
 @pytest.fixture(scope="module")
-def repository(tmp_path_factory):
+def repository(checkout):
     """The work tree, committed to a repository of its own."""
-    copy = tmp_path_factory.mktemp("repository")
-    listed = run(
-        "git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=resources.ROOT
-    )
-    for name in listed.splitlines():
-        (copy / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(resources.ROOT / name, copy / name)
-    run("git", "init", cwd=copy)
-    run("git", "add", ".", cwd=copy)
+    run("git", "init", cwd=checkout)
+    run("git", "add", ".", cwd=checkout)
     run(
         "git",
         "-c",
@@ -40,9 +32,9 @@ def repository(tmp_path_factory):
         "user.email=test@example.org",
         "commit",
         "-mx",
-        cwd=copy,
+        cwd=checkout,
     )
-    return copy
+    return checkout
 
 
 @pytest.fixture(scope="module")

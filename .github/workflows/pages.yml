@@ -16,15 +16,17 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - run: make test
-      - run: make book
+      - run: make pdf
         env:
           ASRS_REPRO_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
-      - uses: actions/upload-pages-artifact@v3
+          ASRS_REPRO_CHROMIUM: /usr/bin/google-chrome
+      - run: cp book/_build/asrs-repro.pdf book/_build/html
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: book/_build/html
 
@@ -39,4 +41,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -4,6 +4,7 @@ Importing takes longer than most notebooks' own work. Each line of standard inpu
 a JSON list, and each line of standard output answers one with an exit code.
 """
 
+import ast
 import gc
 import json
 import multiprocessing
@@ -35,17 +36,25 @@ def _kernel(folder: str, environment: dict[str, str]) -> None:
     app.start()
 
 
+def _import_for(cells: list[str]) -> None:
+    for cell in cells:
+        with suppress(Exception):  # The notebook will meet the error, and report it.
+            for statement in ast.parse(cell).body:
+                if isinstance(statement, ast.Import | ast.ImportFrom):
+                    exec(ast.unparse(statement), {})
+    gc.freeze()
+
+
 def _serve() -> None:
     context: Any = multiprocessing.get_context("fork" if _COPIES else "spawn")
     answers, sys.stdout = sys.stdout, sys.stderr
+    sys.modules["debugpy"] = None  # type: ignore[assignment]  # Slow to load, and of no use here.
     kernels = {}
     gc.disable()
     try:
         for action, argument, *rest in map(json.loads, sys.stdin):
             if action == "import":
-                with suppress(Exception):  # The notebook will meet the error, and report it.
-                    exec(argument if _COPIES else "", {})
-                gc.freeze()
+                _import_for(argument if _COPIES else [])
                 continue
             if action == "start":
                 kernels[argument] = context.Process(target=_kernel, args=(argument, *rest))

@@ -3,7 +3,6 @@
 import atexit
 import json
 import os
-import re
 import subprocess
 import sys
 import threading
@@ -23,10 +22,7 @@ _SETTINGS = {
     "MATPLOTLIBRC": os.devnull,
     "MPLBACKEND": "module://matplotlib_inline.backend_inline",
 }
-# Nobody can attach a debugger to these kernels, and it is slow to load.
-_ALWAYS = """import sys; sys.modules["debugpy"] = None
-import ipykernel.kernelapp, ipykernel.debugger, matplotlib.backends.backend_agg"""
-_IMPORT = re.compile(r"^(?:from \S+ )?import (?:\([^)]*\)|.*)", re.MULTILINE)
+_ALWAYS = "import ipykernel.kernelapp, ipykernel.debugger, matplotlib.backends.backend_agg"
 _lock = threading.Lock()
 
 
@@ -64,8 +60,8 @@ def _ask(action: str, *arguments: object) -> int | None:
 def warm_up(name: str) -> None:
     """Have the server import what a notebook imports, while the caller goes on."""
     cells = json.loads((resources.NOTEBOOKS / f"{name}.ipynb").read_bytes())["cells"]
-    code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    _ask("import", "\n".join([_ALWAYS, *_IMPORT.findall(code)]))
+    code = ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+    _ask("import", [_ALWAYS, *code])
 
 
 class Kernel:
