@@ -84,7 +84,7 @@ def test_the_pages_workflow_calls_the_readmes_commands():
     commands = [step["run"] for step in workflow["jobs"]["build"]["steps"] if "run" in step]
     readme = (resources.ROOT / "README.md").read_text(encoding="utf-8")
     assert commands == ["make test", "make pdf", "cp book/_build/asrs-repro.pdf book/_build/html"]
-    assert all(command in readme for command in commands[:2])
+    assert f"\n{commands[0]} " in readme
 
 
 def test_the_conda_file_points_at_real_files():

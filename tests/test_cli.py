@@ -80,7 +80,10 @@ def test_a_run_uses_the_users_numbers_and_keeps_their_text_as_text(cli, tmp_path
     assert all(image["src"].startswith("data:") for image in page.select("img"))
     table = pd.read_csv(out / "your_warehouse-cycle_times.csv").set_index("Model")
     assert table.loc["Bozer–White", "Dual, travel (s)"] == pytest.approx(1.8 * 15)
-    nbformat.validate(nbformat.read(out / "your_warehouse.ipynb", as_version=4))
+    nbformat.validate(saved := nbformat.read(out / "your_warehouse.ipynb", as_version=4))
+    books, ours, *_ = (cell for cell in saved.cells if cell.cell_type == "code")
+    assert "The next cell overrides them" in books.source.splitlines()[0]
+    assert ours.source.startswith("# Parameters\n")
 
 
 def test_a_terminated_run_leaves_the_earlier_output_whole(cli, tmp_path):

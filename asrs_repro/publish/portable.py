@@ -53,6 +53,13 @@ def tidied(notebook: Any) -> Any:
     return notebook
 
 
+def mark_overridden(notebook: Any) -> None:
+    """Collapse the book's parameters, which Papermill's cell overrides, to a line that says so."""
+    cell = next(cell for cell in notebook.cells if "parameters" in _tags(cell))
+    cell.source = f"# The book's values. The next cell overrides them, so edit that.\n{cell.source}"
+    cell.metadata.jupyter = {"source_hidden": True}
+
+
 def with_manual_in(folder: str, notebook: Any) -> Any:
     """The notebook, with its links to the book's Markdown pages leading into ``folder``."""
     for cell in notebook.cells:

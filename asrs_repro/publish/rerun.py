@@ -12,7 +12,7 @@ from asrs_repro.publish import portable
 from asrs_repro.publish.destination import Destination
 from asrs_repro.publish.execute import run_notebooks
 from asrs_repro.publish.outputs import displayed, downloads
-from asrs_repro.publish.standalone import standalone_html
+from asrs_repro.publish.standalone import mark_other_inputs, standalone_html
 
 
 def rerun(name: str, parameters: NotebookParameters, out: Path) -> Path:
@@ -25,6 +25,8 @@ def rerun(name: str, parameters: NotebookParameters, out: Path) -> Path:
     for warning in parameters.warnings:
         click.echo(f"Warning: {warning}", err=True)
     notebook = run_notebooks([name], parameters.for_notebook())[name].notebook
+    mark_other_inputs(notebook)
+    portable.mark_overridden(notebook)
     destination.write(
         {
             f"{name}.ipynb": portable.for_download(notebook).encode(),
