@@ -46,6 +46,7 @@ USUAL = {
         ("handling_time", "single_handling", "dual_handling"),
         Usual("s", 1, 180, "no fork is that quick", "no fork is that slow", "", "min"),
     ),
+    "rear_time": Usual("s", 0.1, 60, "no fork is that quick", "no fork is that slow", "", "min"),
     "demand": _flow(3, 10_000),
     **dict.fromkeys(("storages_per_hour", "retrievals_per_hour"), _flow(2, 5000)),
     "machine_price": Usual("€", 5000, 2e7, "no crane is that cheap", "no crane is that dear", ""),

@@ -45,7 +45,8 @@ def _server() -> Any:
         text=True,
         start_new_session=True,  # Ctrl-C is for us to handle.
     )
-    atexit.register(lambda: (server.kill(), server.communicate()))
+    atexit.register(server.communicate)
+    atexit.register(server.kill)  # The later one runs first.
     return server
 
 
