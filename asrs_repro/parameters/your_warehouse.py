@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from asrs_repro.models.double_deep.lanes import MAX_FILL_GRADE
-from asrs_repro.models.queue import MAX_LOOK_AHEAD
+from asrs_repro.models.queue import MAX_LOOK_AHEAD, MAX_REQUESTS
 from asrs_repro.models.stations import CORNER
 from asrs_repro.models.tours import MAX_LOADS
 from asrs_repro.models.zones import zone_shares
@@ -258,6 +258,8 @@ class Parameters(CraneParameters):
             raise ValueError(f"{lone[0]} needs both {' and '.join(_FLOWS)}; one of them may be 0")
         if self.flows and sum(self.flows) < 1e-6:
             raise ValueError(f"{' and '.join(_FLOWS)} must not both be 0")
+        if self.flows and self.cycles > MAX_REQUESTS:
+            raise ValueError(f"cycles must be at most {MAX_REQUESTS:,} for the waits")
         for name in filter(asked.__contains__, _ALONE):
             if clash := [other for other in _ALONE[name] if other in asked]:
                 raise ValueError(f"{name} with {clash[0]} is not modelled: leave one of them out")

@@ -133,6 +133,7 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         (FLOWS | {"demand": 80}, "storages_per_hour with demand"),
         (FLOWS | {"storages_per_hour": 0, "retrievals_per_hour": 0}, "must not both be 0"),
         ({"retrievals_per_hour": 9}, "retrievals_per_hour needs both"),
+        (FLOWS | {"cycles": 3_000_000}, "cycles must be at most 2,000,000"),
         ({"look_ahead": 3}, "look_ahead needs both"),
         ({"levels": 8, "height": 9}, "levels is 8, but height holds 7"),
     ],
@@ -237,6 +238,12 @@ def test_the_flows_are_shared_among_the_cranes_and_give_the_waits():
     curve = your_warehouse.waits(parameters, found)
     assert curve["wait"].is_monotonic_increasing and curve["demand"].max() < found.loads_per_hour
     assert curve["wait"].iloc[3] < found.queue.wait < curve["wait"].iloc[5]  # at 68 % of the limit
+
+
+def test_a_wait_that_is_rough_is_called_so():
+    near_the_limit = FLOWS | {"storages_per_hour": 54, "retrievals_per_hour": 54, "cycles": 2000}
+    assert "rough figures" in planned(**near_the_limit)[2]
+    assert "rough figures" not in planned(**FLOWS, cycles=20_000)[2]
 
 
 def test_a_demand_that_cannot_be_met_gets_no_wait():

@@ -8,7 +8,7 @@ import pandas as pd
 
 from asrs_repro.models.cycle_times import CycleTimes, cycle_times
 from asrs_repro.models.double_deep.times import two_deep
-from asrs_repro.models.queue import MAX_REQUESTS, Aisle, Flows, Queue
+from asrs_repro.models.queue import Aisle, Flows, Queue
 from asrs_repro.models.rack import Rack
 from asrs_repro.models.throughput import throughput, with_handling
 from asrs_repro.models.tours import tour_time
@@ -71,7 +71,7 @@ def waits(p: Parameters, plan: Plan) -> pd.DataFrame:
     for share in _SHARES_OF_THE_LIMIT:
         demand = share * plan.loads_per_hour
         storages, retrievals = (demand / p.cranes * flow / sum(flows) for flow in flows)
-        queue = _queue(p, (storages, retrievals), max(100, p.cycles // 5))
+        queue = _aisle(p).queue((storages, retrievals), max(100, p.cycles // 5), p.seed)
         rows.append({"demand": demand} | asdict(queue))
     return pd.DataFrame(rows)
 
@@ -94,7 +94,7 @@ def _with_tours(p: Parameters, one_load: Plan) -> Plan:
 
 def _with_queue(p: Parameters, flows: Flows, never_idle: Plan) -> Plan:
     load = _aisle(p).load(flows)
-    queue = _queue(p, flows, p.cycles) if load < 1 else None
+    queue = _aisle(p).queue(flows, p.cycles, p.seed) if load < 1 else None
     return replace(
         never_idle,
         loads_per_hour=p.cranes * sum(flows) / load,
@@ -103,10 +103,6 @@ def _with_queue(p: Parameters, flows: Flows, never_idle: Plan) -> Plan:
         cranes_needed=math.floor(p.cranes * load) + 1,
         queue=queue,
     )
-
-
-def _queue(p: Parameters, flows: Flows, requests: int) -> Queue:
-    return _aisle(p).queue(flows, min(requests, MAX_REQUESTS), p.seed)
 
 
 def _aisle(p: Parameters) -> Aisle:

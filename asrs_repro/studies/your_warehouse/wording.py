@@ -99,7 +99,8 @@ def _work(p: Parameters, plan: Plan) -> str:
         keys[1], facts["unordered"] = "tours", seconds(plan.unordered_tour)
     if plan.queue:
         kinds = not math.isnan(plan.queue.storage_wait + plan.queue.retrieval_wait)
-        keys[:1] = _true(waits=True, kinds=kinds, limit=True)
+        rough = plan.queue.wait_error > plan.queue.wait / 10
+        keys[:1] = _true(waits=True, rough=rough, kinds=kinds, limit=True)
         facts["paired"] = 100 * plan.queue.dual_share
     return _say("work", *keys, **facts)
 
