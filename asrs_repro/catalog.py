@@ -14,10 +14,6 @@ class Paper:
     reference: str
     is_groundwork: bool = False  # derived afresh, but not counted: we hold no copy
 
-    @property
-    def in_sentence(self) -> str:
-        return self.name.replace("The ", "the ", 1)
-
 
 # In the book's order. Each study has a notebook of the same name.
 STUDIES = {

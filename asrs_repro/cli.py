@@ -18,6 +18,12 @@ from asrs_repro.terminal import spell_what_is_missing
 from asrs_repro.version import __version__
 
 _PATH = click.Path(path_type=Path, readable=False)
+_REPOSITORY = click.option(
+    "--repository",
+    envvar="ASRS_REPRO_REPOSITORY",
+    metavar="URL",
+    help="The book's address on GitHub. By default it is the clone's origin.",
+)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -34,12 +40,7 @@ def commands() -> None:
 @commands.command()
 @click.option("--out", type=_PATH, default="_build", show_default=True, metavar="DIR")
 @click.option("--pdf", is_flag=True, help="Also write DIR/asrs-repro.pdf; needs Chromium.")
-@click.option(
-    "--repository",
-    envvar="ASRS_REPRO_REPOSITORY",
-    metavar="URL",
-    help="The book's address on GitHub, for the repository and launch buttons.",
-)
+@_REPOSITORY
 def build(out: Path, pdf: bool, repository: str | None) -> None:
     """Run every notebook and write the book to DIR/html."""
     from asrs_repro.publish.book import build_book
@@ -132,11 +133,14 @@ def list_notebooks(notebooks: tuple[str, ...]) -> None:
 
 @commands.command()
 @click.argument("claim_id", required=False)
-def cite(claim_id: str | None) -> None:
+@_REPOSITORY
+def cite(claim_id: str | None, repository: str | None) -> None:
     """Print BibTeX for the book, or a sentence and BibTeX for a claim or a conclusion."""
     from asrs_repro.ledger.citations import book_bibtex, claim_citation
+    from asrs_repro.repository import address
 
-    click.echo(book_bibtex() if claim_id is None else claim_citation(claim_id))
+    found = address(repository)
+    click.echo(book_bibtex(found) if claim_id is None else claim_citation(claim_id, found))
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -14,13 +14,34 @@ html:
     <p>asrs-repro {version}. An independent reimplementation, not reviewed by the papers' authors.</p>
 launch_buttons:
   notebook_interface: jupyterlab
+latex:
+  use_jupyterbook_latex: false
+# Added to the settings above if the book has an address.
+with_address:
+  repository: {branch: main, path_to_book: notebooks}
+  html: {use_repository_button: true}
+  launch_buttons:
+    binderhub_url: https://mybinder.org
+    colab_url: https://colab.research.google.com
 sphinx:
   recursive_update: true
-  extra_extensions:
-    - sphinx-mathjax-offline
-    - sphinx.ext.autodoc
-    - asrs_repro.publish.sphinx_extension
   config:
+    # Jupyter Book's own list, less Thebe and Intersphinx, and then ours.
+    extensions:
+      - asrs_repro.publish.sphinx_extension
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_design
+      - sphinx_book_theme
+      - sphinxcontrib.bibtex
+      - sphinx-mathjax-offline
+      - sphinx.ext.autodoc
+    # The sidebar shows no more, and a deeper tree is slow to make for every page.
+    html_theme_options: {max_navbar_depth: 1}
     version: "{version}"
     release: "{version}"
     language: en

@@ -5,6 +5,7 @@ parts:
     chapters:
       - file: primer
       - file: your_warehouse
+      - file: glossary
   - caption: The papers
     chapters:
       - file: bozer_white

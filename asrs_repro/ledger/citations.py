@@ -1,126 +1,87 @@
-"""BibTeX for the book, and a ready sentence for any claim or conclusion."""
+"""The book and the papers as BibTeX and RIS, and all that cites a claim or a conclusion."""
 
 import re
 from collections.abc import Mapping
 from decimal import Decimal
 
 import pandas as pd
+from pybtex.database import parse_string
+from pybtex.richtext import Text
 
 from asrs_repro import resources
-from asrs_repro.catalog import STUDIES, require
+from asrs_repro.catalog import PAPER_COUNT, STUDIES, require
 from asrs_repro.ledger import store
-from asrs_repro.ledger.terms import MEANINGS, Agreement, Basis, Kind, Outcome, Verdict
+from asrs_repro.ledger.sentences import sentences
+from asrs_repro.ledger.terms import MEANINGS, Verdict
 from asrs_repro.version import RELEASE_YEAR, __version__
 
+AUTHOR = "The asrs-repro contributors"
 TITLE = (
-    "asrs-repro: an executable reproduction of five papers "
+    f"asrs-repro: an executable reproduction of {PAPER_COUNT} papers "
     "on automated storage and retrieval systems"
 )
-_BOOK = f"asrs-repro {__version__}"
-_OF_A_NUMBER = {
-    Agreement.MATCH: "a match within tolerance",
-    Agreement.CLOSE: "outside the tolerance but within 1 %",
-    Agreement.OFF: "outside the tolerance",
-}
-_OF_WORDS = {Agreement.MATCH: "which agrees", Agreement.OFF: "which does not agree"}
-_ASIDES = {
-    Kind.ARITHMETIC: "it is checked only against other printed numbers",
-    Kind.DEFINITION: "it is a definition, with nothing to derive",
+_RIS_TAGS = {
+    **{"title": "TI", "journal": "JO", "year": "PY", "volume": "VL", "number": "IS"},
+    **{"howpublished": "T2", "doi": "DO", "url": "UR", "note": "N1"},
 }
 
 
-def book_bibtex() -> str:
+def book_bibtex(address: str | None = None) -> str:
     return (
         "@misc{asrs-repro,\n"
-        "  author = {{The asrs-repro contributors}},\n"
+        f"  author = {{{{{AUTHOR}}}}},\n"
         f"  title = {{{{{TITLE}}}}},\n"
         f"  year = {{{RELEASE_YEAR}}},\n"
-        f"  note = {{Version {__version__}}}\n"
-        "}"
+        + (f"  url = {{{address}}},\n" if address else "")
+        + f"  note = {{Version {__version__}}}\n}}"
     )
 
 
-def paper_bibtex(study: str) -> str:
-    bibliography = (resources.BOOK / "references.bib").read_text(encoding="utf-8")
-    entries = re.finditer(r"^@\w+\{([\w-]+),.*?^\}", bibliography, re.MULTILINE | re.DOTALL)
-    return {entry[1]: entry[0] for entry in entries}[STUDIES[study].reference]
+def bibliography() -> str:
+    return (resources.BOOK / "references.bib").read_text(encoding="utf-8")
 
 
-def bibtex(study: str) -> str:
+def bibtex(study: str, address: str | None = None) -> str:
     """The entries of the book and of the study's paper."""
-    return f"{book_bibtex()}\n\n{paper_bibtex(study)}"
+    entries = re.finditer(r"^@\w+\{([\w-]+),.*?^\}", bibliography(), re.MULTILINE | re.DOTALL)
+    paper = {entry[1]: entry[0] for entry in entries}[STUDIES[study].reference]
+    return f"{book_bibtex(address)}\n\n{paper}"
 
 
-def claim_citation(claim_id: str) -> str:
-    """The ready sentence of a claim or a conclusion, its note, and both BibTeX entries."""
+def ris(entries: str) -> str:
+    """BibTeX ``entries`` in the format of EndNote, Mendeley and Citavi."""
+    lines = []
+    for key, entry in parse_string(entries, "bibtex").entries.items():
+        authors = [str(each) for each in entry.persons.get("author", [])]
+        fields = [("TY", "JOUR" if entry.type == "article" else "GEN"), ("ID", key)]
+        fields += [("AU", "et al." if author == "others" else author) for author in authors]
+        fields += [(_RIS_TAGS[name], v) for name, v in entry.fields.items() if name in _RIS_TAGS]
+        fields += zip(("SP", "EP"), re.findall(r"\d+", entry.fields.get("pages", "")), strict=False)
+        for tag, value in fields:
+            lines.append(f"{tag}  - {value if tag == 'UR' else Text.from_latex(value)}")
+        lines += ["ER  - ", ""]
+    return "\n".join(lines)
+
+
+def claim_citation(claim_id: str, address: str | None = None) -> str:
+    """The ready sentence of a claim or a conclusion, its details, and both BibTeX entries."""
     tables = {table: store.stored(table) for table in store.TABLES}
-    known = wordings(tables)
+    known = [*tables["claims"]["id"], *tables["conclusions"]["id"]]
     require("claim or conclusion", claim_id, known, suggestions=3)
-    return "\n\n".join([*known[claim_id], bibtex(claim_id.partition("/")[0])])
+    study = claim_id.partition("/")[0]
+    sentence, note = wordings(study, tables)[claim_id]
+    return "\n\n".join([sentence, f"{claim_id}\n{note}", bibtex(study, address)])
 
 
-def wordings(tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[str, str]]:
-    """The sentence and the note for each id in the ledger's ``tables``."""
-    premises: dict[str, dict[str, list[str]]] = {}
-    for premise in tables["premises"].itertuples():
-        for claim_id in premise.claims.split():
-            premises.setdefault(claim_id, {}).setdefault(premise.basis, []).append(premise.title)
-    found, unsteady = {}, store.unsteady_claims()
-    for claim in tables["claims"].to_dict("records"):
-        note = f"{claim['verdict']}: {MEANINGS[Verdict(claim['verdict'])]} {claim['note']}"
-        sentence = _claim_sentence(claim, premises.get(claim["id"], {}), unsteady.get(claim["id"]))
-        found[claim["id"]] = sentence, note.strip()
-    for each in tables["conclusions"].to_dict("records"):
-        behind = each["claims"].split()
-        note = f"Decided by a stated rule over {len(behind)} of the ledger's claims."
-        found[each["id"]] = _conclusion_sentence(each), note
-    return found
+def wordings(study: str, tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[str, str]]:
+    """The sentence and the note for each of the study's ids in the ledger's ``tables``."""
+    return {name: (each.text, _note(each.row)) for name, each in sentences(study, tables).items()}
 
 
-def _conclusion_sentence(conclusion: Mapping[str, str]) -> str:
-    outcome = Outcome(conclusion["outcome"])
-    result = "is unsettled" if outcome == Outcome.UNSETTLED else outcome.words
-    return (
-        f"A conclusion of {STUDIES[conclusion['study']].in_sentence} is recorded as "
-        f'"{conclusion["statement"].rstrip(".")}"; {_BOOK} finds that it {result} '
-        f"(conclusion {conclusion['id']}). {conclusion['reason']}"
-    )
-
-
-def _claim_sentence(
-    claim: Mapping[str, str], premises: Mapping[str, list[str]], unsteady: str | None
-) -> str:
-    # A statement is recorded in our words, so it must not pass for a quotation.
-    kind = "value is" if _is_value(claim["published"]) else "claim is recorded as"
-    took = [
-        f"{basis} ({'; '.join(title.rstrip('.') for title in premises[basis])})"
-        for basis in Basis
-        if basis in premises
-    ]
-    is_cell = claim["item"].startswith("table") and claim["row"] and claim["column"]
-    cell = f" in row {claim['row']}, column {claim['column']}," if is_cell else ""
-    clauses = [
-        f"For {_item(claim['item'])} of {STUDIES[claim['study']].in_sentence},{cell} the published "
-        f"{kind} {_quoted(claim['published'])}",
-        f"{_BOOK} {_comparison(claim)}",
-        f"this rests on what was {' and '.join(took)}" if took else "",
-        _ASIDES.get(Kind(claim["kind"]), ""),
-        f"the agreement changes {unsteady}" if unsteady else "",
-    ]
-    return (
-        f'{"; ".join(filter(None, clauses))} (verdict "{claim["verdict"]}", claim {claim["id"]}).'
-    )
-
-
-def _comparison(claim: Mapping[str, str]) -> str:
-    agreement, ours = Agreement(claim["agreement"]), _quoted(claim["recomputed"])
-    if agreement == Agreement.UNKNOWN:
-        return "cannot check it" + (f", and gives {ours} beside it" if claim["recomputed"] else "")
-    if not claim["tolerance"]:
-        return f"obtains {ours}, {_OF_WORDS[agreement]}"
-    ratio = claim["relative_difference"]
-    size = f", a difference of {percent(float(ratio))}" if ratio else ""
-    return f"obtains {ours}{size}, which is {_OF_A_NUMBER[agreement]}"
+def _note(row: Mapping[str, str]) -> str:
+    if "outcome" in row:
+        return f"{row['outcome'].replace('_', ' ')}: {row['reason']}"
+    return f"{row['verdict']}: {MEANINGS[Verdict(row['verdict'])]} {row['note']}".strip()
 
 
 def percent(ratio: float) -> str:
@@ -130,18 +91,3 @@ def percent(ratio: float) -> str:
     ('-0.0019 %', '+430 %', '0 %')
     """
     return f"{Decimal(f'{100 * ratio:.2g}'):+f} %" if ratio else "0 %"
-
-
-def _is_value(text: str) -> bool:
-    return re.fullmatch(r"[\d.e×+-]+", text) is not None
-
-
-def _quoted(text: str) -> str:
-    return text if _is_value(text) else f'"{text}"'
-
-
-def _item(item: str) -> str:
-    if numbered := re.fullmatch(r"([a-z]+?)([A-Z]?\.?\d+)", item):
-        kind, number = numbered.groups()
-        return f"{ {'eq': 'Eq.', 'fig': 'Fig.'}.get(kind, kind.capitalize()) } {number}"
-    return "the text" if item == "text" else item

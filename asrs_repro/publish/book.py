@@ -5,20 +5,26 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-import nbformat
 import pandas as pd
 
 from asrs_repro.catalog import NOTEBOOKS, STUDIES, evidence_page
 from asrs_repro.ledger import store
-from asrs_repro.ledger.citations import book_bibtex
 from asrs_repro.ledger.verify import moved_claims
-from asrs_repro.publish import outputs, pdf
+from asrs_repro.publish import outputs, pdf, portable
 from asrs_repro.publish.destination import Destination
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, run_notebooks
-from asrs_repro.publish.pages import build_record, claims, differences, scorecard, seed_study
-from asrs_repro.publish.site import build_pages, repository_settings, stage_prose
+from asrs_repro.publish.pages import (
+    build_record,
+    claims,
+    differences,
+    scorecard,
+    seed_study,
+    sources,
+)
+from asrs_repro.publish.site import page_builder, stage_prose
 from asrs_repro.publish.staging import list_of_exhibits, stage_notebook
+from asrs_repro.repository import address as find_address
 
 _FRONT_PAGE = "html/index.html"
 _PDF = "asrs-repro.pdf"
@@ -30,18 +36,23 @@ def build_book(out: Path, with_pdf: bool = False, repository: str | None = None)
     # One owner for both, so that a build without a PDF removes one that would be out of date.
     destination = Destination(out, "build")
     destination.check(results)
-    buttons = repository_settings(repository)
+    address = find_address(repository)
     browser = pdf.find_chromium() if with_pdf else None
-    with outputs.vector_figures():
-        runs = run_notebooks(NOTEBOOKS)
-    tables = outputs.fresh_tables(runs)
-    if moved := moved_claims(store.claims(), tables["claims"]):
-        print(f"Note: {len(moved)} claims left the stored ledger; asrs-repro verify names them.")
-    print("Building the pages", flush=True)
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        page_builder() as build_pages,
+    ):
+        with outputs.vector_figures():
+            runs = run_notebooks(NOTEBOOKS)
+        tables = outputs.fresh_tables(runs)
+        if moved := len(moved_claims(store.claims(), tables["claims"])):
+            print(f"Note: {moved} claims left the stored ledger; asrs-repro verify names them.")
+        print("Building the pages", flush=True)
         source = Path(scratch, "book")
-        stage_prose(source, buttons)
-        pages = render(runs, tables, source)
+        stage_prose(source, address)
+        _stage_runs(runs, tables, source, address)
+        pages = build_pages(source)
+        _add_downloads(runs, pages, address)
         files = {
             f"html/{path.relative_to(pages).as_posix()}": path.read_bytes()
             for path in sorted(pages.rglob("*"))
@@ -58,29 +69,28 @@ def build_book(out: Path, with_pdf: bool = False, repository: str | None = None)
     return [out / name for name in results]
 
 
-def render(runs: Mapping[str, Run], tables: Mapping[str, pd.DataFrame], source: Path) -> Path:
-    """Add the notebooks and the generated parts to ``source``, and build. Returns the pages."""
+def _stage_runs(
+    runs: Mapping[str, Run], tables: Mapping[str, pd.DataFrame], source: Path, address: str | None
+) -> None:
+    """Add the notebooks and the generated parts to ``source``."""
     homes: dict[str, str] = {}
     # A study's own pages come last, so that they win where two pages show a claim.
     for name in sorted(runs, key=lambda name: name in STUDIES):
-        appendix = seed_study.section(name) if name in STUDIES else ""
-        homes |= stage_notebook(name, runs[name].notebook, source, appendix)
-    for name, content in _generated(runs, tables, homes).items():
+        ending = (seed_study.section(name), sources.code(name, address)) if name in STUDIES else ()
+        homes |= stage_notebook(name, runs[name].notebook, source, "\n\n".join(ending))
+    for name, content in _generated(runs, tables, homes, address).items():
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         (source / name).write_text(content, encoding="utf-8", newline="\n")
-    pages = build_pages(source)
+
+
+def _add_downloads(runs: Mapping[str, Run], pages: Path, address: str | None) -> None:
     for name, run in runs.items():
         # The download button must give the notebook itself, not the page that was made from it.
-        content = nbformat.writes(outputs.without_vector_figures(run.notebook))
+        content = portable.for_download(outputs.without_vector_figures(run.notebook), address)
         for page in (name, evidence_page(name)) if name in STUDIES else (name,):
             (pages / "_sources" / f"{page}.ipynb").write_bytes(content.encode())
-    _add_downloads_for_disk(pages)
-    return pages
-
-
-def _add_downloads_for_disk(pages: Path) -> None:
-    """A page opened from disk may not save another file, but it may load one as a script."""
-    for pattern in ("*.csv", "_sources/*", "_static/files/*"):
+    # A page opened from disk may not save another file, but it may load one as a script.
+    for pattern in ("*.csv", "*.bib", "*.ris", "*.cff", "_sources/*", "_static/files/*"):
         for path in [each for each in pages.glob(pattern) if each.suffix != ".png"]:
             encoded = base64.b64encode(path.read_bytes())
             path.with_name(f"{path.name}.js").write_bytes(
@@ -89,10 +99,13 @@ def _add_downloads_for_disk(pages: Path) -> None:
 
 
 def _generated(
-    runs: Mapping[str, Run], tables: Mapping[str, pd.DataFrame], homes: Mapping[str, str]
+    runs: Mapping[str, Run],
+    tables: Mapping[str, pd.DataFrame],
+    homes: Mapping[str, str],
+    address: str | None,
 ) -> dict[str, str]:
     digests = {study: outputs.digest(runs[study].notebook) for study in STUDIES}
-    cards = claims.scripts(tables, digests, homes)
+    cards = claims.scripts(tables, digests, homes, address)
     return {
         "_generated/glance.md": scorecard.glance(digests),
         "_generated/reuse.md": scorecard.reuse(digests),
@@ -104,7 +117,7 @@ def _generated(
         "_generated/exhibits.md": list_of_exhibits({n: run.notebook for n, run in runs.items()}),
         "_generated/runs.md": build_record.runs_table(runs),
         "_generated/versions.md": build_record.versions_table(),
-        "_generated/book.bib": book_bibtex(),
+        **sources.files(address),
         **{f"_extra/cards/{study}.js": script for study, script in cards.items()},
         **{f"_extra/{table}.csv": store.to_csv(rows) for table, rows in tables.items()},
     }

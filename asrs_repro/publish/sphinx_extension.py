@@ -1,8 +1,20 @@
 """What the book needs of Sphinx beyond its settings."""
 
+import html
+import re
 from typing import Any
 
 from asrs_repro.catalog import STUDIES, evidence_page
+from asrs_repro.ledger.citations import AUTHOR, TITLE
+from asrs_repro.version import RELEASE_YEAR, __version__
+
+_NOT_PROSE = (
+    r"<(a|h\d|code|pre|table|summary|button|label|form|dt|figcaption|script|style|svg)\b.*?</\1>"
+    r"|<(span|div|p)\b[^>]*class=\"[^\"]*(?:math|caption|citation).*?</\2>"
+    r"|\\\(.*?\\\)|\\\[.*?\\\]|<[^>]*>"
+    # Terms in their everyday senses.
+    r"|\b(?:(?:paper|it)\sclaims|we\s(?:mark|claim)|(?:code|parameters|printed)\scells?)\b"
+)
 
 
 def _launch_the_whole_notebook(_app: Any, page: str, _template: str, context: Any, _: Any) -> None:
@@ -13,18 +25,44 @@ def _launch_the_whole_notebook(_app: Any, page: str, _template: str, context: An
             button["url"] = button["url"].replace(page, study)
 
 
-def _drop_thebe(_app: Any, _page: str, _template: str, context: Any, _: Any) -> None:
-    """The book has no live cells, and Thebe's settings come twice, which is a script error."""
-    context["script_files"] = [
-        script
-        for script in context["script_files"]
-        if "thebe" not in f"{script.filename}{script.attributes.get('body')}"
-    ]
+def link_terms(body: str, anchors: dict[str, str]) -> str:
+    """Link the first use in prose of each term, in the singular or the plural, to the glossary."""
+    # The longest first, so that "cross aisle" is not taken for "aisle".
+    terms = "|".join(map(re.escape, sorted(anchors, key=len, reverse=True))).replace(r"\ ", r"\s")
+    waiting = dict(anchors)
+
+    def link(found: re.Match[str]) -> str:
+        anchor = found["term"] and waiting.pop(" ".join(found["term"].lower().split()), None)
+        start = f'<a class="asrs-term" href="glossary.html#{anchor}">'
+        return f"{start}{found[0]}</a>" if anchor else found[0]
+
+    use = rf"(?<![\w/-])(?P<term>{terms})s?(?![\w/-])"
+    return re.sub(f"{_NOT_PROSE}|{use}", link, body, flags=re.DOTALL | re.IGNORECASE)
+
+
+def _add_terms_and_metadata(app: Any, page: str, _template: str, context: Any, tree: Any) -> None:
+    if tree is None:
+        return
+    if page != "glossary":
+        terms = app.env.domaindata["std"]["terms"]
+        context["body"] = link_terms(context["body"], {term: terms[term][1] for term in terms})
+    # Highwire Press tags, which Zotero and Google Scholar read.
+    title = re.sub(r"^\d+\.\s", "", app.env.titles[page].astext())
+    tags = {"title": title, "inbook_title": TITLE, "book_title": TITLE}
+    tags = {"title": TITLE} if page == app.config.root_doc else tags
+    tags |= {"author": AUTHOR, "publication_date": str(RELEASE_YEAR), "language": "en"}
+    for name, content in (tags | {"version": __version__}).items():
+        context["metatags"] += f'\n<meta name="citation_{name}" content="{html.escape(content)}">'
 
 
 def setup(app: Any) -> dict[str, bool]:
+    if not (app.srcdir / "_generated").is_dir():
+        raise SystemExit(
+            "The chapters of this book are notebooks that must be run first. "
+            "Build it with `make book`, or with `asrs-repro build`."
+        )
     # MathJax must load on every page, since Sphinx cannot see formulas inside outputs.
     app.set_html_assets_policy("always")
     app.connect("html-page-context", _launch_the_whole_notebook, priority=900)
-    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _add_terms_and_metadata)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

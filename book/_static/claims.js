@@ -44,17 +44,37 @@ const asrsLedger = (() => {
     className: record.outcome ? `asrs-outcome ${record.outcome}` : `asrs-mark ${record.agreement}`,
   }, record.words[record.outcome ?? record.agreement]);
 
+  const inLatex = ({ sentence, escapes, keys }) => (
+    `${[...sentence.slice(0, -1)].map((letter) => escapes[letter] ?? letter).join("")}~\\cite{${keys}}.`
+      .replace(/(\d) (?=\\%)/g, "$1~").replace(/\b(Eqs?\.|al\.|Tables?|Figs?\.) /g, "$1~"));
+  // An equation is set in a display, so that it can be pasted after its sentence as it is.
+  const equation = (record, n) => `\\[\n${record.latex[n].copied}\n\\]`;
+
+  // With an address this opens the issue form, filled in. Without one it copies the same words.
+  function errorReport(record) {
+    const title = `Error in ${record.id}`;
+    const claim = `${record.id}, release ${record.version}\n\n${record.sentence}`;
+    if (!record.address) {
+      const text = `${title}\n\nThe book says:\n${claim}\n\nWhat is wrong, and how can it be checked?\n`;
+      return [asrsCopyButton("Report an error", text), " copies a message for whoever gave you this book."];
+    }
+    const href = `${record.address}/issues/new?${new URLSearchParams({ template: "error.yml", title, claim })}`;
+    return [element("a", { href, target: "_blank", rel: "noopener" }, "Report an error")];
+  }
+
   function facts(record) {
     if (record.outcome) {
       return [
         ...entry("It claims", record.statement),
-        ...entry("Outcome", sign(record), ` ${record.reason}`),
-        ...entry("Rule", `${record.rules.join("; ")}.`),
+        ...entry("Outcome", sign(record), record.outcome === "unsettled" ? "" : `, ${record.bases[record.basis]}`),
+        ...entry("Why", record.reason),
+        ...entry("Tests", element("ul", {}, ...record.rules.map((rule) => element("li", {}, rule)))),
       ];
     }
+    // Only the form to use is offered for copying, which is ours.
     const form = (n, text) => (record.latex ? [
       element("div", { className: "math" }, `\\[${record.latex[n].shown}\\]`),
-      asrsCopyButton("Copy LaTeX", record.latex[n].copied),
+      n === 1 ? asrsCopyButton("Copy LaTeX", equation(record, n)) : "",
     ] : [text || "–"]);
     const basis = record.agreement === "unknown" ? "" : `, ${record.bases[record.basis]}`;
     return [
@@ -65,25 +85,27 @@ const asrsLedger = (() => {
       ...entry("Agreement", sign(record), basis),
       ...entry("Kind", record.kind),
       ...entry("Reprints", record.repeats),
-      ...entry("Verdict", record.note),
+      // The note begins with the verdict, which would be a second name for the agreement above.
+      ...entry("Notes", record.note.replace(/^[^.]*\.\s*/, "")),
     ];
   }
 
   async function fill(card, id) {
     const record = (await asrsLedger.load(id.split("/")[0])).find((each) => each.id === id);
     if (!record) return card.replaceChildren(`No claim has the id ${id}.`);
-    const whole = `${[record.sentence, record.note, record.bibtex].join("\n\n")}\n`;
+    const whole = `${record.sentence}\n\n${id}\n${record.note}\n\n${record.bibtex}\n`;
     card.replaceChildren(
-      element("p", {}, element("strong", {}, record.paper), element("br"), element("code", {}, id)),
-      element("dl", {}, ...facts(record)),
-      element("p", { className: "asrs-buttons" }, element("strong", {}, "Cite it "),
-        asrsCopyButton("Copy all", whole), asrsCopyButton("Copy the sentence", record.sentence),
-        asrsCopyButton("Copy the BibTeX", record.bibtex)),
-      element("p", { className: "asrs-sentence" }, record.sentence),
-      element("pre", { className: "asrs-bibtex" }, record.bibtex),
+      element("p", { className: "asrs-sentence" }, record.sentence.replaceAll(" %", "\u00a0%")),
+      element("p", { className: "asrs-buttons" },
+        asrsCopyButton("Copy the sentence", record.sentence), asrsCopyButton("Copy it for LaTeX", inLatex(record)),
+        asrsCopyButton("Copy the BibTeX", record.bibtex), asrsCopyButton("Copy all", whole)),
+      element("dl", {}, ...facts(record), ...entry("Id", element("code", {}, id))),
+      element("details", {}, element("summary", {}, "BibTeX of the book and the paper"),
+        element("pre", { className: "asrs-bibtex" }, record.bibtex)),
       element("p", {},
         element("a", { href: `${record.page}.html#${id}` }, "See it in its chapter"), " · ",
-        element("a", { href: `claims.html#${id}`, className: "asrs-permanent" }, "Permanent link")),
+        element("a", { href: `claims.html#${id}`, className: "asrs-permanent" }, "Permanent link"), " · ",
+        ...errorReport(record)),
     );
     await MathJax.startup.promise;
     return MathJax.typesetPromise([card]);

@@ -11,35 +11,39 @@ import asrs_repro as ar
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger import store
-from asrs_repro.ledger.citations import TITLE, wordings
+from asrs_repro.ledger.citations import TITLE, bibliography, book_bibtex, ris
 
 
 @pytest.mark.parametrize("study", STUDIES)
-def test_a_claim_is_cited_with_both_values_its_verdict_and_its_paper(cli, study):
-    for claim in ar.claims(study).groupby("agreement").head(1).head(2).itertuples():
-        code, output, _ = cli("cite", claim.id)
-        sentence = output.splitlines()[0]
-        assert code == 0
-        for part in (claim.id, claim.published, claim.recomputed, claim.verdict, ar.__version__):
-            assert part in sentence
-        entries = parse_string(output[output.index("@") :], "bibtex").entries
-        assert list(entries) == ["asrs-repro", STUDIES[study].reference]
+def test_the_sentence_comes_first_and_alone_then_the_details_and_the_entries(cli, study):
+    claim = ar.claims(study).iloc[-1]
+    code, output, _ = cli("cite", claim.id)
+    sentence, details, entries = output.split("\n\n", 2)
+    assert code == 0
+    assert re.fullmatch(rf".+ \(asrs-repro {ar.__version__}\)\.", sentence)
+    assert details.startswith(f"{claim.id}\n{claim.verdict}: ")
+    assert details.endswith(claim.note)
+    assert list(parse_string(entries, "bibtex").entries) == ["asrs-repro", STUDIES[study].reference]
 
 
-def test_a_sentence_gives_the_size_and_what_it_took(cli):
-    name = "lerher/table3/II-M3-any_aisle/proposed_s"
-    ours = float(ar.claims("lerher").set_index("id").recomputed[name])
-    sentence = cli("cite", name)[1].splitlines()[0]
-    assert "in row II-M3-any_aisle, column proposed_s," in sentence
-    assert f"a difference of {100 * (ours / 78.44 - 1):+.2g} %" in sentence
-    assert re.search(r"within 1 %; this rests on what was inferred \(.+ corrected \(.+", sentence)
+def test_a_given_address_is_cited(cli):
+    for arguments in ([], ["lerher/eq15"]):
+        output = cli("cite", *arguments, "--repository", "git@github.com:a/b.git")[1]
+        assert "url = {https://github.com/a/b}" in output
 
 
-def test_every_sentence_names_the_basis_of_its_claim():
-    tables = {table: store.stored(table) for table in store.TABLES}
-    sentences = wordings(tables)
-    for claim in tables["claims"].itertuples():
-        assert claim.basis == "stated" or f" {claim.basis} (" in sentences[claim.id][0]
+def test_ris_holds_what_bibtex_holds():
+    records = ris(f"{book_bibtex('https://github.com/a/b--c_d')}\n{bibliography()}").split("\n\n")
+    by_key = {re.search("ID  - (.+)", each)[1]: each.splitlines() for each in records}
+    assert len(by_key) == 1 + len(parse_string(bibliography(), "bibtex").entries)
+    assert {"AU  - Potrč, I.", "AU  - Šraml, M.", "SP  - 571", "EP  - 583", "TY  - JOUR"} <= set(
+        by_key["lerher2010"]
+    )
+    assert {f"TI  - {TITLE}", "UR  - https://github.com/a/b--c_d"} <= set(by_key["asrs-repro"])
+    assert "DO  - 10.1016/j.tre.2020.102204" in by_key["hamzaoui"]
+    for lines in by_key.values():
+        assert (lines[0][:2], lines[-1]) == ("TY", "ER  - ")
+        assert all(re.fullmatch(r"[A-Z][A-Z\d]  - [^{}\\]*", line) for line in lines)
 
 
 def test_a_sentence_warns_if_its_agreement_turns_with_the_seed(cli, data):

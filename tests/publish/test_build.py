@@ -1,9 +1,14 @@
 """How a build fails. A build that succeeds is tested in tests/site."""
 
+import re
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import nbformat
 import pytest
+from bs4 import BeautifulSoup
 
 from asrs_repro import resources
 from asrs_repro.catalog import NOTEBOOKS
@@ -79,13 +84,34 @@ def test_a_failed_pdf_keeps_the_pages_which_have_buttons_for_a_repository(
     out, url = tmp_path / "out", "https://github.com/example/example"
     Destination(out, "build").write({"asrs-repro.pdf": b"the last good PDF"})
     monkeypatch.setenv("ASRS_REPRO_CHROMIUM", shutil.which("true"))
-    code, _, errors = cli("build", "--pdf", "--out", out, "--repository", url)
+    given = url.replace("//", "//someone:made-up-token@")
+    code, _, errors = cli("build", "--pdf", "--out", out, "--repository", given)
     assert (code, errors.count("\n")) == (1, 2)
     assert "ended with exit code 0 and printed nothing" in errors
     assert (out / "asrs-repro.pdf").read_bytes() == b"the last good PDF"
     page = (out / "html" / "lerher_evidence.html").read_text(encoding="utf-8")
     assert f'href="{url}"' in page
     assert "example/example/main?urlpath=lab/tree/notebooks/lerher.ipynb" in page
+    assert "colab.research.google.com/github/example/example/blob/main/notebooks/lerher.ip" in page
+    for path in re.findall(f'href="{url}/blob/main/([^"]+)"', page):
+        assert (resources.ROOT / path).exists()
+    assert f'href="{url}/blob/main/data/lerher/ledger.toml"' in page
+    files = {path.name: path.read_bytes() for path in out.rglob("*") if path.is_file()}
+    assert [name for name, content in files.items() if b"made-up-token" in content] == []
+    for name in ("references.bib", "references.ris", "CITATION.cff", "lerher.js", "lerher.ipynb"):
+        assert url.encode() in files[name], name
+    assert f"git+{url}" in BeautifulSoup(files["rerunning.html"], "html.parser").get_text()
+
+
+@pytest.mark.site
+def test_jupyter_book_alone_stops_with_the_right_command(tmp_path):
+    program = Path(sys.executable).with_name("jupyter-book")
+    command = [program, "build", resources.BOOK, "--path-output", tmp_path]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 1
+    assert "Build it with `make book`" in result.stderr
+    assert "Traceback" not in result.stderr
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_a_run_shows_current_data_and_two_runs_are_identical(write_notebook, tmp_path):

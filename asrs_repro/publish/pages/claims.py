@@ -7,9 +7,11 @@ import pandas as pd
 
 from asrs_repro.catalog import STUDIES
 from asrs_repro.display import marks, markup
+from asrs_repro.exhibits.latex import literal
 from asrs_repro.ledger import Outcome, citations
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.ledger.terms import AGREEMENTS, BASES
+from asrs_repro.version import __version__
 
 _FIELDS = [
     *("id", "published", "recomputed", "tolerance", "verdict"),
@@ -18,13 +20,16 @@ _FIELDS = [
 
 
 def scripts(
-    tables: Mapping[str, pd.DataFrame], digests: Mapping[str, Digest], homes: Mapping[str, str]
+    tables: Mapping[str, pd.DataFrame],
+    digests: Mapping[str, Digest],
+    homes: Mapping[str, str],
+    address: str | None,
 ) -> dict[str, str]:
     """A script for each study, since a page that is opened from disk may not fetch JSON."""
-    wordings = citations.wordings(tables)
     files = {}
     for study, digest in digests.items():
-        data = _data(study, tables["claims"], digest, wordings, homes)
+        data = _data(study, tables["claims"], digest, citations.wordings(study, tables), homes)
+        data |= {"address": address, "bibtex": citations.bibtex(study, address)}
         files[study] = f'asrsLedger.add("{study}", {json.dumps(data, separators=(",", ":"))});\n'
     return files
 
@@ -51,11 +56,15 @@ def _data(
         {"id": each.id, "statement": each.statement, "reason": each.reason, "page": study}
         | {"outcome": each.outcome, "sentence": wordings[each.id][0], "note": wordings[each.id][1]}
         | {"rules": [f"{part.part.says}: {part.part.rule}" for part in each.parts]}
+        | {"basis": each.basis}
         for each in digest.conclusions
     ]
+    letters = sorted(set("".join(sentence for sentence, _ in wordings.values())))
     return {
         "paper": STUDIES[study].name,
-        "bibtex": citations.bibtex(study),
+        "version": __version__,
+        "keys": f"{STUDIES[study].reference},asrs-repro",
+        "escapes": {each: literal(each) for each in letters if literal(each) != each},
         "words": {key: f"{marks.AGREEMENT_SIGNS[key]} {AGREEMENTS[key]}" for key in AGREEMENTS}
         | {key: f"{marks.OUTCOME_SIGNS[key]} {key.words}" for key in Outcome},
         "bases": BASES,

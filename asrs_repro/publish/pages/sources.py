@@ -1,0 +1,35 @@
+"""What tells a reader where the book comes from, and so depends on its address."""
+
+from asrs_repro import resources
+from asrs_repro.ledger import citations
+from asrs_repro.version import __version__
+
+
+def files(address: str | None) -> dict[str, str]:
+    """The install command, and the book's and the papers' entries for reference managers."""
+    book = citations.book_bibtex(address)
+    entries = f"{book}\n\n{citations.bibliography()}"
+    cff = (resources.ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    is_missing = address and "\nrepository-code:" not in cff
+    command = f"pip install git+{address}" if address else "pip install .  # in a clone"
+    return {
+        "_generated/install.md": f"```bash\n{command}\n```",
+        "_generated/book.bib": book,
+        "_extra/references.bib": entries,
+        "_extra/references.ris": citations.ris(entries),
+        "_extra/CITATION.cff": f"{cff}repository-code: {address}\n" if is_missing else cff,
+    }
+
+
+def code(study: str, address: str | None) -> str:
+    """The last section of an evidence page."""
+    paths = (f"notebooks/{study}.ipynb", f"asrs_repro/studies/{study}", f"data/{study}/ledger.toml")
+    notebook, package, words = (
+        f"[`{path}`]({address}/blob/main/{path})" if address else f"`{path}`" for path in paths
+    )
+    return (
+        f"## The code that ran\n\nRelease {__version__} made this page from the notebook "
+        f"{notebook}. The code in {package} computes the values and compares them with the printed "
+        f"ones, and {words} holds the tolerances, assumptions and rules. If you doubt a result, "
+        "select its mark and then *Report an error*."
+    )

@@ -1,0 +1,27 @@
+"""Jupyter Book in a process that loads while the notebooks run, and builds when told where."""
+
+import gc
+import importlib
+import sys
+from functools import cache
+
+from jupyter_book.cli.main import main
+from sphinx.search.en import SearchEnglish
+
+import asrs_repro
+
+_SLOW_TO_LOAD = ("jupyter_book.sphinx", "myst_nb.sphinx_ext", "sphinx.builders.html")
+
+if __name__ == "__main__":
+    # Nearly all that Sphinx makes lives to the end, so collecting often only costs time.
+    gc.set_threshold(500_000)
+    for module in (*_SLOW_TO_LOAD, "sphinx_book_theme", "sphinxcontrib.bibtex"):
+        importlib.import_module(module)
+    for name in asrs_repro.__all__:
+        getattr(asrs_repro, name)
+    # Sphinx would stem every word again on each page.
+    SearchEnglish.stem = cache(SearchEnglish.stem)
+    gc.freeze()
+    if source := sys.stdin.read():
+        # Without --all, a second build of a broken book succeeds.
+        main(["build", source, "--all", "-W", "-n", "--keep-going"])
