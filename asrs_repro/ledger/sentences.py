@@ -100,7 +100,7 @@ def _words(row: Mapping[str, str], names: Names) -> tuple[dict[str, str], set[st
     elif is_off and "says" in given and not given.get("finds"):
         missing.append("finds")
     words = {field: PLACEHOLDER.sub(fill, text) for field, text in given.items()}
-    return {"where": _place(row.get("item", "")), **_values(row), **words}, used, missing
+    return {"where": place_of(row.get("item", "")), **_values(row), **words}, used, missing
 
 
 def in_sentence(text: str) -> str:
@@ -136,7 +136,8 @@ def _values(claim: Mapping[str, str]) -> dict[str, str]:
     return {name: text.replace("-", "−") for name, text in values.items()}
 
 
-def _place(item: str) -> str:
+def place_of(item: str) -> str:
+    """Where an item stands in its paper, such as "Eq. A.6". The running text has no place."""
     if numbered := re.fullmatch(r"([a-z]+?)([A-Z]?)\.?(\d+)", item):
         kind, appendix, number = numbered.groups()
         label = {"eq": "Eq.", "fig": "Fig."}.get(kind, kind.capitalize())
