@@ -1,4 +1,4 @@
-"""Data for a figure that the reader can move. The book's ``moving.js`` draws it."""
+"""Data for a figure that the reader can move. The book's scripts draw it."""
 
 import html
 import json
@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from asrs_repro.display import show
 
-Scene = Literal["crane", "reach", "search", "front"]
+Scene = Literal["crane", "reach", "search", "front", "formula"]
 
 
 def element(scene: Scene, data: Mapping[str, Any]) -> str:

@@ -48,6 +48,8 @@ def latex(formula: str, names: Mapping[str, str]) -> str:
                 return rf"\boxed{{{whole(marked)}}}"
             case ast.Call(ast.Name("Abs"), [inner]):
                 return f"|{whole(inner)}|"
+            case ast.Call(ast.Name("Max"), [first, second]):
+                return rf"\max({whole(first)}, {whole(second)})"
             case ast.Call(ast.Name("diff"), [inner]):
                 return f"{whole(inner)}'"
             case ast.Call(function, [inner]):

@@ -383,8 +383,9 @@ const asrsMoving = (() => {
   document.addEventListener("DOMContentLoaded", () => {
     const found = [...document.querySelectorAll(".asrs-moving, img.asrs-figure")];
     found.forEach((root, index) => {
-      if (!root.dataset.scene) return;
-      ({ crane, reach, search, front })[root.dataset.scene](root, JSON.parse(root.dataset.run));
+      const scene = { crane, reach, search, front }[root.dataset.scene];
+      if (!scene) return;
+      scene(root, JSON.parse(root.dataset.run));
       const still = found[index + 1].closest(".asrs-scroll") ?? found[index + 1];
       still.classList.add("asrs-still");
       still.before(root);

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from asrs_repro.symbolic import lerher as model
-from asrs_repro.symbolic.piecewise import Distribution, maximum, t
+from asrs_repro.symbolic.piecewise import Distribution, maximum, orders, t
 from asrs_repro.symbolic.travel_time import (
     Profile,
     T,
@@ -86,14 +86,10 @@ def _means() -> dict[str, Parts]:
     # By parts: t dF and this differ by the slope of t (1 - F), which is zero at both ends.
     chance = sp.Function("F")(t)
     tail = sp.expand(t * chance.diff(t) + (t * (1 - chance)).diff(t)).subs(chance, F)
-    # M equally likely aisles for the storage, and M for the retrieval.
-    storage, retrieval = sp.symbols("i j", integer=True)
-    pairs = sp.summation(1, (storage, 1, model.M), (retrieval, 1, model.M))
-    same_aisle = sp.summation(model.TB_1, (storage, 1, model.M))
-    return {
-        **{name: {"integrand": tail} for name in ("eq12", "eq18")},
-        "eq37": {"time": (sum_TB_2 + same_aisle) / pairs},
-    }
+    # 1 - F vanishes from the last knot on, whichever of the six orders the knots are in.
+    axes = (Distribution((), (sp.Dummy(), end)) for end in (model.T_x, T_y))
+    last = sp.Max(*(order[-1] for order in orders(*axes)))
+    return {name: {"integrand": tail, "upper_limit": last} for name in ("eq12", "eq18")}
 
 
 def _definitions() -> dict[str, Parts]:
@@ -109,6 +105,7 @@ def _definitions() -> dict[str, Parts]:
         "eq20": {"horizontal_time": out_across_and_in},
         "eq22": {"horizontal_time": out_across_and_in},
         "eq25": {"bound_on_the_two_trips": t - model.A},
+        "eq37": {"time": (sum_TB_2 + model.M * model.TB_1) / model.M**2},
         "eq38": {"time": model.route_time(2, model.TB)},
     }
 

@@ -17,7 +17,13 @@ def judge(results: Results) -> Report:
         printed_cases(),
         results.error_split.min(numeric_only=True),
     )
+    missing = cases.exact_s - printed.constant_speed_s
+    otherwise = 100 * (cases.no_acceleration_s - printed.constant_speed_s) / missing
+    excess = 100 * (cases.published_s / cases.exact_s - 1)
     ledger.know(
+        not_by_acceleration=otherwise.groupby(cases.rack).max(),
+        mostly_acceleration=otherwise.max() < 50,
+        one_aisle_is_worst=cases.M[excess.idxmax()] == 1,
         text=stated_inputs("lerher")["text"],
         exact_gap=math.ceil(100 * deviation(cases.exact_s, printed.simulation_s).abs().max()) / 100,
         slow=_excess((cases.published_s - printed.simulation_s)[cases.eval(DISTINCT)]),

@@ -98,12 +98,14 @@ def _case(
     level = lerher_times(rack.face, crane).between - lerher_times(rack.short_face, crane).between
     visited = (crane, 1 if same else aisles, rack.aisle_pitch)
     as_printed = model.single + level + _between_as_printed(rack.short_face, *visited)
+    exact, as_published = cycle_times(grid, *system), _between_as_printed(rack.face, *visited)
     return {
         "simulation_s": simulated.dual,
         "standard_error_s": simulated.dual_error,
         "margin_s": simulated.interval()[1] - simulated.dual,
         "constant_speed_s": constant_speed_times(rack.short_face, *system).dual,
-        "published_s": wide.single + _between_as_printed(rack.face, *visited),
+        "published_s": wide.single + as_published,
+        "width_only_s": model.single + as_published,
         "literal_s": wide.dual,
         "proposed_s": model.single + level + short.between,
         "printed_transfer_s": as_printed,
@@ -113,8 +115,12 @@ def _case(
         "real_aisles_s": hoist_down.single + model.between,
         "true_trips_s": hoist_down.single + true_trips.between,
         "hoist_down_s": hoist_down.dual,
-        "exact_s": cycle_times(grid, *system).dual,
+        "exact_s": exact.dual,
         "exact_distinct_s": cycle_times(grid, *system, distinct_cells=True).dual,
+        "no_acceleration_s": cycle_times(grid, crane.at_constant_speed(), *system[1:]).dual,
+        "single_s": model.single,
+        "published_single_s": wide.single,
+        "exact_single_s": exact.single,
     }
 
 

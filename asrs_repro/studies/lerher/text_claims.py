@@ -18,12 +18,22 @@ _STRETCHES = [1, 10, 100]
 
 def check_model(ledger: Ledger, results: Results) -> None:
     cases, bound = results.cases, stated_inputs("lerher")["text"]["proposed_peak_percent"]
-    forms = {"bound_as_published": "published_s", "bound_once_corrected": "full_length_s"}
-    worst = {form: deviation(cases[form], cases.exact_s).abs().max() for form in forms.values()}
+    limit = float(bound) + Tolerance.rounding(bound).amount
+    forms = cases[["published_s", "width_only_s", "full_length_s"]]
+    worst = forms.apply(deviation, simulation=cases.exact_s).abs().max()
     ledger.know(worst=worst)
-    for name, form in forms.items():
-        limit = float(bound) + Tolerance.rounding(bound).amount
-        ledger.check(f"text/{name}", holds=worst[form] <= limit)
+    ledger.check("text/bound_as_published", holds=worst.published_s <= limit)
+    ledger.check("text/bound_once_corrected", holds=worst.full_length_s <= limit)
+    gaps = deviation(cases.full_length_s, printed_cases().proposed_s).abs()
+    for condition, rows in gaps[cases.eval(DISTINCT)].groupby(cases.condition, sort=False):
+        ledger.check_all(f"text/model_gives_table3/{condition}", rows <= 1, gap=rows.max())
+    several = cases.query(ACROSS)
+    errors = several[["single_s", "published_single_s"]].apply(
+        deviation, simulation=several.exact_single_s
+    )
+    ledger.know(single={form: list(error) for form, error in errors.items()})
+    ledger.check_all("text/single_across_as_published", errors.published_single_s.abs() <= limit)
+    ledger.check_all("text/single_across_once_corrected", errors.single_s.abs() <= limit)
     _one_aisle(ledger, results)
     _changing_aisle(ledger, results)
 
@@ -99,13 +109,16 @@ def check_case_study(ledger: Ledger, results: Results) -> None:
 
 
 def _constant_speed(ledger: Ledger, results: Results) -> None:
+    """The printed times are judged, since our form of that model is fitted to them."""
     text, cases = stated_inputs("lerher")["text"], results.cases.query(DISTINCT)
     low, high = (float(text[f"constant_speed_{end}_peak_percent"]) for end in ("lowest", "highest"))
-    short = -deviation(cases.constant_speed_s, cases.exact_s)
-    peaks = short.abs().groupby(cases.rack).max()
+    short = -deviation(printed_cases().query(DISTINCT).constant_speed_s, cases.exact_s)
+    peaks = short.groupby(cases.rack).max()
     ledger.know(constant_speed_peak=peaks)
     ledger.check_all("text/constant_speed_is_too_quick", short > 0)
-    rack = short.groupby(cases.rack).max().idxmax()
+    face, crane, rack = results.layouts[0].face, results.crane, peaks.idxmax()
+    fresh = 100 * (1 - bozer_white_times(face, crane).dual / cycle_times(face, crane).dual)
+    ledger.check("text/constant_speed_in_one_aisle", holds=low <= fresh <= high, error=fresh)
     worst = short[cases.rack == rack]
     for end, within in (("lowest", worst >= low), ("highest", worst <= high)):
         name = f"text/constant_speed_{end}_peak_percent"

@@ -65,9 +65,9 @@ def direction(results: Results, printed: pd.DataFrame) -> pd.DataFrame:
     """The least and the most by which each form of the model exceeds the printed simulation."""
     forms = {
         "As published": results.cases.published_s,
-        "With $A(i, j)$ corrected": results.cases.literal_s,
-        "With $W$ corrected too": results.cases.full_length_s,
-        "Table 3's column": printed.proposed_s,
+        "With $W$ corrected": results.cases.width_only_s,
+        "With $A(i, j)$ corrected too": results.cases.full_length_s,
+        "The paper's Table 3": printed.proposed_s,
     }
     gaps = pd.DataFrame(forms).sub(printed.simulation_s, axis=0)
     groups = {
