@@ -1,102 +1,75 @@
-"""Conclusions and corrections as HTML, for a chapter and for the book's own pages."""
+"""Conclusions, corrections and single claims as HTML. The markup is in ``account.jinja``."""
 
-import html
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any
 
+import jinja2
 import pandas as pd
+from markupsafe import Markup
 
 from asrs_repro.display import marks, markup
-from asrs_repro.ledger import Conclusion, Correction
-from asrs_repro.ledger.account import Decided
+from asrs_repro.exhibits import numbers
+from asrs_repro.ledger import Claim, Conclusion, Correction, sentences
+from asrs_repro.ledger.conclusions import STATES
 
-_STATES = {True: "true", False: "false", None: "open"}
-_NAMED_CLAIMS = 4
-_UNTESTED_FIT = "But that rests on a fit which no other number tests, so the part stays open."
-_UNCHECKED = "Too many cannot be checked to decide it."
+
+def place(claim_id: str) -> str:
+    """Where a claim stands in its paper.
+
+    >>> place("lerher/eqA6"), place("lerher/table3/I/L_m"), place("lerher/text/bound")
+    ('Eq. A.6', 'Table 3', 'the text')
+    """
+    return sentences.place_of(claim_id.split("/")[1]) or "the text"
+
+
+class ClaimNames:
+    """A study's claims in words."""
+
+    def __init__(self, study: str, ledger: pd.DataFrame) -> None:
+        self._names, self._ledger = sentences.names_of(study), ledger.set_index("id", drop=False)
+
+    def about(self, claim_id: str) -> str:
+        return sentences.name_of(self._ledger.loc[claim_id].to_dict(), self._names)
+
+    def short(self, claim_id: str) -> str:
+        if claim_id.count("/") == 1:
+            return place(claim_id)
+        is_statement = "says" in self._names.wording(claim_id, set())
+        return ("the statement that " if is_statement else "") + self.about(claim_id)
+
+    def heading(self, claim_id: str) -> str:
+        """A statement stands in full below its heading, so its place is enough."""
+        is_quantity = "quantity" in self._names.wording(claim_id, set())
+        return place(claim_id) + (f": {self.about(claim_id)}" if is_quantity else "")
+
+
+@cache
+def macros() -> Any:
+    def as_html(convert: Callable[[str], str]) -> Callable[[str], Markup]:
+        return lambda text: Markup(convert(text))
+
+    jinja = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    jinja.filters |= {
+        f.__name__: as_html(f) for f in (markup.plain, markup.with_math, markup.formula)
+    }
+    jinja.filters |= {"place": place, "capital": lambda text: text[:1].upper() + text[1:]}
+    source = files(__package__).joinpath("account.jinja").read_text(encoding="utf-8")
+    return jinja.from_string(source, {"marks": marks, "states": STATES}).module
 
 
 def conclusions(found: Iterable[Conclusion], with_reasons: bool = True) -> str:
-    items = [
-        f"<li><div>{marks.outcome(each.outcome, each.id)} {marks.basis(each)}</div><div>"
-        + (
-            f"<strong>{markup.plain(each.statement)}</strong> {markup.plain(each.reason)}"
-            if with_reasons
-            else markup.plain(each.statement)
-        )
-        + "</div></li>"
-        for each in found
-    ]
-    return '<ul class="asrs-conclusions">\n' + "\n".join(items) + "\n</ul>\n"
-
-
-def rules(found: Iterable[Conclusion]) -> str:
-    """Each conclusion's parts, the claims that decide them, and how they came out."""
-    blocks = []
-    for each in found:
-        parts = "".join(map(_part, each.parts))
-        blocks.append(
-            f'<div class="asrs-claim"><p>{marks.outcome(each.outcome, each.id)} '
-            f"{marks.basis(each)}</p><p>{markup.plain(each.statement)}</p><ul>{parts}</ul></div>\n"
-        )
-    return "".join(blocks)
-
-
-def _part(decided: Decided) -> str:
-    part, count = decided.part, len(decided.claims)
-    test = "match or come within 1 %" if part.or_close else "match"
-    needed = "all" if part.share == 1 else f"at least {100 * part.share:g} %"
-    agreeing = {0: "None does", 1: "One does", count: "They all do"}
-    result = agreeing.get(decided.agreeing, f"{decided.agreeing} do")
-    rule = f"Of {count} claims, {needed} must {test}. {result}."
-    if count == 1:
-        rule = f"One claim must {test}, and it does{'' if decided.agreeing else ' not'}."
-    if decided.is_true is None:
-        rule += f" {_UNTESTED_FIT if decided.needs_fit else _UNCHECKED}"
-    return (
-        f"<li>{markup.plain(part.says[0].upper() + part.says[1:])}: "
-        f"<strong>{_STATES[decided.is_true]}</strong>. {markup.plain(rule)} "
-        f"<small>({_named(decided.claims)})</small></li>"
-    )
-
-
-def _named(claims: Sequence[str]) -> str:
-    """A few claims by their places, and many by the tables and equations that hold them."""
-    if len(claims) > _NAMED_CLAIMS:
-        return ", ".join(dict.fromkeys(marks.item_name(each.split("/")[1]) for each in claims))
-    return "; ".join(_reference(each, markup.plain(marks.place(each))) for each in claims)
-
-
-def _reference(claim_id: str, label: str) -> str:
-    return f'<span class="asrs-reference" data-claim="{claim_id}">{label}</span>'
+    return str(macros().conclusions(found, with_reasons))
 
 
 def corrections(
     found: Iterable[tuple[str, Correction]], papers: dict[str, str] | None = None
 ) -> str:
     """One table of corrections, each with its study. With ``papers`` it names each row's paper."""
-    header = ("Place", "As printed", "Corrected", "What it costs to miss it")
-    bodies = []
-    for study, each in found:
-        paper = f"<small>{html.escape(papers[study])}</small><br>" if papers else ""
-        place = _reference(f"{study}/{each.claims[0]}", html.escape(each.place))
-        cells = "".join(
-            f'<td data-label="{label}">{markup.with_math(text)}</td>'
-            for label, text in zip(
-                header[1:], (each.printed, each.corrected, each.cost), strict=True
-            )
-        )
-        whole = "".join(map(markup.formula, each.latex))
-        bodies.append(
-            f'<tbody><tr><th scope="row">{paper}{place}</th>{cells}</tr>'
-            + (f'<tr><td colspan="4">{whole}</td></tr>' if whole else "")
-            + "</tbody>\n"
-        )
-    head = "".join(f"<th>{label}</th>" for label in header)
-    return (
-        f'<table class="asrs-table corrections"><thead><tr>{head}</tr></thead>\n'
-        f"{''.join(bodies)}</table>\n"
-    )
+    return str(macros().corrections(found, papers))
 
 
 def corrections_latex(found: Iterable[Correction]) -> str:
@@ -109,13 +82,25 @@ def corrections_latex(found: Iterable[Correction]) -> str:
     )
 
 
-def affected(ledger: pd.DataFrame, cause: str) -> str:
-    """The claims that differ for this cause: a few by name, many by their count."""
-    found = ledger[ledger["cause"] == cause]
-    if found.empty:
-        return ""
-    ids = found["id"].tolist()
-    named = _named(ids[:_NAMED_CLAIMS])
-    query = f"study={found['study'].iloc[0]}&amp;cause={cause}"
-    more = f' and <span data-filter="{query}">{len(ids) - _NAMED_CLAIMS:,} more</span>'
-    return f'<p class="asrs-legend">Claims: {named}{more if ids[_NAMED_CLAIMS:] else ""}.</p>\n'
+def listing(
+    ledger: pd.DataFrame, caption: str, latex: Mapping[str, tuple[str, str]], names: ClaimNames
+) -> str:
+    """Equations and statements, each with both forms and its note. A common note is said once."""
+    claims = ledger.assign(sentences=ledger["note"].map(numbers.sentences)).to_dict("records")
+    repeats = Counter(each for claim in claims for each in claim["sentences"] if len(each) > 30)
+    common = [sentence for sentence, count in repeats.items() if count > 2]
+    return str(macros().listing(claims, caption, latex, common, names))
+
+
+def tolerances(claims: Iterable[Claim], names: ClaimNames) -> pd.DataFrame:
+    """The size and the reason of each tolerance, with the claims that share it."""
+    reasons: dict[str, list[Claim]] = {}
+    for claim in (each for each in claims if each.tolerance):
+        reasons.setdefault(claim.tolerance_reason, []).append(claim)
+    rows = []
+    for reason, group in reasons.items():
+        amounts = sorted({claim.tolerance for claim in group}, key=float)
+        size = " to ".join(dict.fromkeys([amounts[0], amounts[-1]]))
+        places = ", ".join(dict.fromkeys(place(claim.id) for claim in group))
+        rows.append((places, len(group), names.about(group[0].id), f"±{size}", reason))
+    return pd.DataFrame(rows, columns=["Where", "Claims", "The first is", "Tolerance", "Reason"])

@@ -1,6 +1,7 @@
 """The parts that every chapter shares, from its opening to its evidence page."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -57,13 +58,7 @@ class Chapter:
         if not self.report.claims:
             return
         if summary := self.report.summary:
-            show.raw_html(
-                f'<p class="asrs-lead">The paper claims: {markup.plain(summary.claim)}<br>'
-                f"Does it hold? <strong>{markup.plain(summary.answer)}</strong></p>\n"
-                + (account.conclusions(self.report.conclusions) if self.report.conclusions else "")
-                + f"<p><strong>You can use:</strong> {markup.plain(summary.reuse)}</p>\n"
-                f"<p><strong>Take care:</strong> {markup.plain(summary.avoid)}</p>"
-            )
+            show.raw_html(account.macros().opening(summary, self.report.conclusions))
         else:
             self.findings()
         if len(results := counts.results(self.ledger)):
@@ -155,7 +150,7 @@ class Chapter:
         """For the evidence page: the rule that decides each conclusion."""
         self._leave_out()
         if self.report.conclusions:
-            show.raw_html(account.rules(self.report.conclusions))
+            show.raw_html(account.macros().rules(self.report.conclusions, self._names))
 
     def statements(self, pattern: str, caption: str) -> None:
         """The claims whose id, less the study, begins with the regular expression ``pattern``."""
@@ -164,7 +159,7 @@ class Chapter:
             part = self.ledger[self.ledger["id"].str.match(rf"[^/]+/(?:{pattern})")]
             if part.empty:
                 raise ValueError(f"no claim matches {pattern!r}")
-            show.raw_html(comparison.listing(part, caption, self._digest.latex))
+            show.raw_html(account.listing(part, caption, self._digest.latex, self._names))
 
     def differences(self) -> None:
         """For the evidence page: the cause of each difference, then what we had to supply."""
@@ -174,7 +169,8 @@ class Chapter:
         for cause in self._digest.causes:
             show.raw_html(f'<span id="cause-{cause.key}"></span>')
             show.text(f"**{cause.title}.** {cause.explanation}")
-            show.raw_html(account.affected(self.ledger, cause.key))
+            if ids := self.ledger["id"][self.ledger["cause"] == cause.key].tolist():
+                show.raw_html(account.macros().affected(ids, self.notebook, cause.key, self._names))
         used = (each for claim in self.report.claims for each in claim.assumptions)
         if assumptions := dict.fromkeys(used):
             show.text(
@@ -189,11 +185,15 @@ class Chapter:
     def method(self) -> None:
         """For the evidence page: the tolerances, and the notebook's parameters."""
         if any(claim.tolerance for claim in self.report.claims):
-            table = comparison.tolerances(self.report.claims)
+            table = account.tolerances(self.report.claims, self._names)
             caption = "How far a number may be from the printed one, and still match."
             show.laid_out(markup.frame_table(table, ""), caption, "tolerances", False, None)
         parameters = markup.frame_table(describe(type(self.parameters)), "")
         show.laid_out(parameters, "The parameters of this notebook.", "parameters", False, None)
+
+    @cached_property
+    def _names(self) -> account.ClaimNames:
+        return account.ClaimNames(self.notebook, self.ledger)
 
     def _leave_out(self) -> None:
         """On other inputs, say why the cell shows nothing, once. A report drops this line."""

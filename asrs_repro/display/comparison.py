@@ -1,9 +1,8 @@
-"""Claims as tables: in the paper's own shape, or one to a line."""
+"""A paper's table in its own shape, with our value and a mark in each cell."""
 
 import html
 import re
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal
 from itertools import takewhile
@@ -12,12 +11,10 @@ from typing import Any
 import pandas as pd
 
 from asrs_repro.display import marks, markup
-from asrs_repro.exhibits import numbers
 from asrs_repro.exhibits.latex import MARK
-from asrs_repro.ledger import Agreement, Claim
+from asrs_repro.ledger import Agreement
 from asrs_repro.ledger.rules import printed_decimals
 
-Latex = Mapping[str, tuple[str, str]]
 Keys = Mapping[str, Sequence[object]]
 # By column, then heading, then row.
 Further = Mapping[str, Mapping[str, Any]]
@@ -44,10 +41,11 @@ class _Column:
         if heading != _PRINTED or claim is None:
             blank = [("", "<td></td>")] if with_mark else []
             return [(value, f"<td><i>{html.escape(value)}</i></td>"), *blank]
+        mark = marks.claim(claim["id"], claim["agreement"], claim["basis"])
         tint = ' class="off"' if claim["agreement"] == Agreement.OFF else ""
         return [
             (value, f"<td{tint}>{html.escape(value)}</td>"),
-            (marks.as_text(claim["agreement"], claim["basis"]), f"<td>{_mark(claim)}</td>"),
+            (marks.as_text(claim["agreement"], claim["basis"]), f"<td>{mark}</td>"),
         ]
 
 
@@ -153,55 +151,3 @@ def _rounded(ours: Decimal, printed: Decimal, digits: int) -> Decimal:
     # The ledger's value is rounded already: we add no digit to it, and a tie makes no gap.
     step = Decimal(1).scaleb(-min(digits, printed_decimals(str(ours))))
     return ours.quantize(step, ROUND_HALF_DOWN if abs(ours) > abs(printed) else ROUND_HALF_UP)
-
-
-def _mark(claim: Mapping[str, str], worded: bool = False) -> str:
-    return marks.claim(claim["id"], claim["agreement"], claim["basis"], worded)
-
-
-def listing(ledger: pd.DataFrame, caption: str, latex: Latex) -> str:
-    """Equations and statements, each with both forms and its note. A common note is said once."""
-    claims = ledger.to_dict("records")
-    notes = [numbers.sentences(c["note"]) for c in claims]
-    repeats = Counter(sentence for note in notes for sentence in note if len(sentence) > 30)
-    common = [sentence for sentence, count in repeats.items() if count > 2]
-    rows = []
-    for claim, note in zip(claims, notes, strict=True):
-        if claim["id"] in latex:
-            printed, ours = map(markup.formula, latex[claim["id"]])
-        else:
-            printed, ours = html.escape(claim["published"]), html.escape(claim["recomputed"])
-        own = [each for each in note if each not in common]
-        if shared := [str(number) for number, each in enumerate(common, 1) if each in note]:
-            own.append(f"See {'notes' if shared[1:] else 'note'} {', '.join(shared)} below.")
-        lines = {"Paper": printed, "Ours": ours, "Note": html.escape(" ".join(own))}
-        if claim["id"] in latex and claim["agreement"] == Agreement.MATCH and printed == ours:
-            lines = {"Both": printed, "Note": lines["Note"]}
-        terms = "".join(f"<dt>{term}</dt><dd>{text}</dd>" for term, text in lines.items() if text)
-        name = markup.plain(marks.place(claim["id"]))
-        rows.append(
-            f'<div class="asrs-claim"><p>{_mark(claim, worded=True)} <b>{name}</b></p>'
-            f"<dl>{terms}</dl></div>\n"
-        )
-    if common:
-        items = "".join(f"<li>{html.escape(each)}</li>" for each in common)
-        rows.append(f'<ol class="asrs-legend">{items}</ol>\n')
-    return markup.captioned(markup.with_math(caption), "".join(rows))
-
-
-def tolerances(claims: Iterable[Claim]) -> pd.DataFrame:
-    """The size and the reason of each tolerance, with the places that share it."""
-    reasons: dict[tuple[str, str], list[Claim]] = {}
-    for claim in claims:
-        if claim.tolerance:
-            reasons.setdefault((claim.place.item, claim.tolerance_reason), []).append(claim)
-    rows = []
-    for (item, reason), group in reasons.items():
-        amounts = sorted({claim.tolerance for claim in group}, key=float)
-        places = dict.fromkeys(claim.place.column or claim.place.row for claim in group)
-        size = amounts[0] if len(amounts) == 1 else f"{amounts[0]} to {amounts[-1]}"
-        where = ", ".join(each.replace("_", " ") for each in places if each)
-        rows.append((marks.item_name(item), where, f"±{size}", reason))
-    table = pd.DataFrame(rows, columns=["Item", "Where", "Tolerance", "Reason"])
-    merged = table.groupby(["Where", "Tolerance", "Reason"], sort=False)["Item"].agg(", ".join)
-    return merged.reset_index()[table.columns]

@@ -45,22 +45,6 @@ def as_text(agreement: str, basis: str) -> str:
     return AGREEMENT_SIGNS[Agreement(agreement)] + BASIS_SIGNS[Basis(basis)].translate(_RAISED)
 
 
-def item_name(item: str) -> str:
-    """How a paper names an item of the ledger.
-
-    >>> item_name("eqA6"), item_name("table3"), item_name("text")
-    ('Eq. A6', 'Table 3', 'Text')
-    """
-    name = re.sub(r"(?<=[a-z])(?=[A-Z]?\d)", " ", item[0].upper() + item[1:])
-    return re.sub(r"^(Eq|Fig) ", r"\1. ", name)
-
-
-def place(claim_id: str) -> str:
-    """Where a claim stands in its paper, and what it is about."""
-    _, item, *rest = claim_id.split("/")
-    return ", ".join([item_name(item), *(each.replace("_", " ") for each in rest)])
-
-
 def basis(conclusion: Conclusion) -> str:
     """What it took to reach a conclusion's outcome."""
     return f'<small class="asrs-basis">{BASES[conclusion.basis]}</small>'

@@ -30,7 +30,7 @@ def numbering(notebook: str, chapter: int, anchors: str) -> None:
 
 def raw_html(content: str, **metadata: Any) -> None:
     """Display HTML that is already escaped."""
-    display({"text/html": content}, raw=True, metadata=metadata)
+    display({"text/html": str(content)}, raw=True, metadata=metadata)
 
 
 def text(markdown: str, **metadata: Any) -> None:

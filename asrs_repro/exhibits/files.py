@@ -10,6 +10,7 @@ import html
 import io
 import re
 from collections.abc import Callable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from asrs_repro.catalog import STUDIES
@@ -56,14 +57,13 @@ def offered(notebook: str, output: Mapping[str, Any], labels: Mapping[str, str])
     stem, key = exported_name(notebook, bundle["anchor"]), f"{kind}:{notebook}-{name}"
     caption = f"{latex.text(bundle['caption'])} {_credit(notebook, labels.get(bundle['anchor']))}"
     if kind == "tab":
-        table = bundle["header"], bundle["under"], bundle["rows"]
-        files.insert(0, File(f"{stem}.csv", "CSV", _csv(*table)))
-        source = latex.table(*table, caption, key, bundle["legend"])
+        files.insert(0, File(f"{stem}.csv", "CSV", _csv(bundle)))
+        source = latex.table(bundle, caption, key)
     elif kind == "eq":
-        source = latex.equation(bundle["latex"], caption, key)
+        source = latex.macros().equation(bundle["latex"], caption, key)
     elif VECTOR in output["metadata"]:
         files.append(File(f"{stem}.pdf", "PDF", base64.b64decode(output["metadata"][VECTOR])))
-        source = latex.figure(f"{stem}.pdf", caption, key)
+        source = latex.macros().figure(f"{stem}.pdf", caption, key)
     else:
         return files
     return [File(f"{stem}.tex", "LaTeX", (latex.PACKAGES + source).encode()), *files]
@@ -75,12 +75,12 @@ def _credit(notebook: str, label: str | None) -> str:
     return book + "{asrs-repro}" + (rf", a study of~\cite{{{paper.reference}}}." if paper else ".")
 
 
-def _csv(header: Sequence[str], under: Sequence[str], rows: Sequence[Sequence[str]]) -> bytes:
+def _csv(shown: Mapping[str, Any]) -> bytes:
     def cell(text: str) -> str:
         return defused(latex.MATH.sub(r"\1", text).replace(r"\$", "$").replace("\u00a0", " "))
 
-    pairs = zip(header, under or [""] * len(header), strict=True)
-    lines = [[": ".join(filter(None, pair)) for pair in pairs], *rows]
+    pairs = zip_longest(shown["header"], shown["under"])
+    lines = [[": ".join(filter(None, pair)) for pair in pairs], *shown["rows"]]
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(cell, line) for line in lines)
     # Without the byte order mark, Excel garbles the signs.

@@ -3,8 +3,12 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from itertools import groupby
+from typing import Any
+
+import jinja2
 
 from asrs_repro.exhibits import resource
 
@@ -60,46 +64,28 @@ def _letter(letter: str) -> str:
     return rf"\mbox{{[U+{ord(letter):04X}]}}"
 
 
-def figure(file: str, caption: str, label: str) -> str:
-    picture = rf"\includegraphics[width=\linewidth]{{{file}}}"
-    return _float("figure", picture, rf"\caption{{{caption}}}", rf"\label{{{label}}}")
+@cache
+def macros() -> Any:
+    """Those of ``exhibit.tex.jinja``: ``figure``, ``equation`` and ``table``."""
+    jinja = jinja2.Environment("((*", "*))", "<<", ">>", "((#", "#))", trim_blocks=True)
+    jinja.filters |= {"text": text, "formula": formula, "signed": _signed}
+    jinja.tests["numeric"] = NUMBER.fullmatch
+    return jinja.from_string(resource("exhibit.tex.jinja")).module
 
 
-def equation(lines: Sequence[str], caption: str, label: str) -> str:
-    body = " \\\\\n".join(map(formula, lines))
-    body = f"\\begin{{gathered}}\n{body}\n\\end{{gathered}}" if len(lines) > 1 else body
-    fitted = _fitted(f"$\\displaystyle\n{body}\n$", r"0.9\linewidth")
-    return f"{caption}\n\\begin{{equation}}\\label{{{label}}}\n{fitted}\n\\end{{equation}}\n"
-
-
-def table(
-    header: Sequence[str],
-    under: Sequence[str],
-    rows: Sequence[Sequence[str]],
-    caption: str,
-    label: str,
-    legend: str = "",
-) -> str:
-    """A wide table wraps its words and then shrinks. A long one goes on in further floats.
-
-    Equal neighbours in ``header`` share one heading, and ``under`` tells them apart.
-    """
+def table(shown: Mapping[str, Any], caption: str, label: str) -> str:
+    """Equal neighbours in the ``header`` share one heading, and ``under`` tells them apart."""
+    header, rows = shown["header"], shown["rows"]
     spans = [(name, len(list(same))) for name, same in groupby(header)]
+    headings = [(_lines(name, 10 * span), span) for name, span in spans]
     columns = [[row[n] for row in rows] for n in range(len(header))]
     widths = _widths(columns)
-    kinds = "".join(map(_column_kind, columns, widths, under or [""] * len(header)))
-    head = [" & ".join(_heading(name, span) for name, span in spans) + r" \\"]
-    if any(second := ["" if each == MARK else each for each in under]):
-        head.append(_row(second))
-    foot = [rf"\par\smallskip{{\footnotesize {text(legend)}\par}}"] if legend else []
-    floats: list[str] = []
-    for page in _pages(rows, widths):
-        lines = [rf"\begin{{tabular}}{{{kinds}}}", r"\hline", *head, r"\hline", *map(_row, page)]
-        body = _fitted("\n".join([*lines, r"\hline", r"\end{tabular}"]), r"\linewidth")
-        title = rf"\caption{{{caption}}}\label{{{label}}}"
-        title = rf"\tablename~\ref{{{label}}}, continued\par" if floats else title
-        floats.append(_float("table", title, r"\smallskip\small\tabcolsep=4pt", body, *foot))
-    return "".join(floats)
+    layout = headings, shown["under"], columns, widths, _pages(rows, widths)
+    return macros().table(*layout, caption, label, shown["legend"])
+
+
+def _signed(cell: str) -> str:
+    return re.sub("^-", "−", cell) if NUMBER.fullmatch(cell) else cell
 
 
 def _length(cell: str) -> int:
@@ -116,28 +102,14 @@ def _widths(columns: Sequence[Sequence[str]]) -> list[int]:
     return [size and max(_LONGEST_UNBROKEN, room * size // sum(wordy)) for size in wordy]
 
 
-def _column_kind(cells: Sequence[str], width: int, under: str) -> str:
-    if under == MARK:
-        return r"@{\,}l"
-    if width:
-        return f"p{{{width / 2}em}}"
-    return "r" if all(NUMBER.fullmatch(cell) for cell in cells if cell) else "l"
-
-
-def _heading(name: str, span: int) -> str:
-    # A long heading breaks between its words, but not within a formula.
+def _lines(heading: str, letters: int) -> list[str]:
+    """A long heading breaks between its words, but not within a formula."""
     lines = [""]
-    for word in re.findall(r"(?:\$[^$]*\$|\S)+", name):
-        if lines[-1] and _length(lines[-1] + word) > 10 * span:
+    for word in re.findall(r"(?:\$[^$]*\$|\S)+", heading):
+        if lines[-1] and _length(lines[-1] + word) > letters:
             lines.append("")
         lines[-1] = f"{lines[-1]} {word}".strip()
-    stacked = r"\\".join(map(text, lines))
-    return rf"\multicolumn{{{span}}}{{c}}{{\shortstack{{\strut {stacked}}}}}"
-
-
-def _row(cells: Sequence[str]) -> str:
-    signed = (re.sub("^-", "−", cell) if NUMBER.fullmatch(cell) else cell for cell in cells)
-    return " & ".join(map(text, signed)) + r" \\"
+    return lines
 
 
 def _pages(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[list[Sequence[str]]]:
@@ -152,11 +124,3 @@ def _pages(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[lis
         page.append(row)
         used += lines
     yield page
-
-
-def _fitted(box: str, room: str) -> str:
-    return f"\\resizebox{{\\ifdim\\width>{room} {room}\\else\\width\\fi}}{{!}}{{%\n{box}}}"
-
-
-def _float(kind: str, *lines: str) -> str:
-    return "\n".join([rf"\begin{{{kind}}}[htbp]", r"\centering", *lines, rf"\end{{{kind}}}", ""])
