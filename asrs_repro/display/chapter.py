@@ -1,20 +1,20 @@
 """The parts that every chapter shares, from its opening to its evidence page."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import pandas as pd
 from IPython.core.getipython import get_ipython
 
-from asrs_repro.display import account, comparison, marks, markup, show
+from asrs_repro.display import account, comparison, markup, show
 from asrs_repro.exhibits import STYLESHEET, numbers
 from asrs_repro.ledger import Report, counts, store
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.parameters import NotebookParameters, parameters_of
-from asrs_repro.parameters.describe import describe, example_arguments, with_unit
+from asrs_repro.parameters.describe import describe, example_arguments
 
-_NOT_COMPARED = "This run has other inputs than the paper, so nothing is compared."
+_says, _account = partial(markup.macros, "chapter"), partial(markup.macros, "account")
 
 
 def settings_of(notebook: str, namespace: Mapping[str, Any]) -> Any:
@@ -53,19 +53,18 @@ class Chapter:
             answer = result()
             bare = numbers.REFERENCE.sub("the report", answer).replace("**", "").replace("$", "")
             show.text(answer, asrs_answer=bare.split("\n\n"))
-        if notice := self._notice():
-            show.raw_html(notice, **({} if self.on_paper else {"asrs_other_inputs": True}))
+        if self.parameters.changed or self.parameters.warnings:
+            notice = _says().notice(self.parameters, self._has_claims, self.on_paper)
+            show.raw_html(notice, asrs_on_paper=self.on_paper)
         if not self.report.claims:
             return
         if summary := self.report.summary:
-            show.raw_html(account.macros().opening(summary, self.report.conclusions))
+            show.raw_html(_account().opening(summary, self.report.conclusions))
         else:
             self.findings()
         if len(results := counts.results(self.ledger)):
-            show.raw_html(
-                f'<p class="asrs-legend">Behind this stand {len(results):,} printed results: '
-                f"{marks.legend(results.assign(basis='stated'))}.</p>"
-            )
+            legend = markup.macros("tables").legend(counts.by_agreement(results))
+            show.raw_html(_account().behind(results, legend))
         claims, report = store.to_csv(self.ledger), self._digest.to_json()
         show.download(f"{self.notebook}-claims.csv", claims, asrs_report=report)
 
@@ -91,7 +90,7 @@ class Chapter:
         keys: comparison.Keys | None = None,
         *,
         fold: bool = False,
-        also: comparison.Further | None = None,
+        also: Mapping[str, comparison.Column] | None = None,
         cells: pd.DataFrame | None = None,
         yours: str = "",
     ) -> None:
@@ -114,7 +113,7 @@ class Chapter:
         part = part[part["column"].isin(list(labels))]
         if missing := {*labels, *(also or ())} - set(part["column"]):
             raise ValueError(f"{item} has no claims in the columns {sorted(missing)}")
-        claims = ("its claims as CSV", store.to_csv(part)) if cells is None else None
+        claims = ("its claims as CSV", store.to_csv(part)) if cells is None else ()
         shown = comparison.side_by_side(part, labels, row_label, keys, also)
         show.laid_out(shown, caption, name, fold, claims)
 
@@ -131,26 +130,14 @@ class Chapter:
     def closing(self, **example: Any) -> None:
         """How to rerun the notebook, with ``example`` parameters, and how to cite it."""
         type(self.parameters).checked(example)
-        show.text(
-            f"[Install the package](rerunning.md). Then edit the first code cell and "
-            "choose *Run All*, or name the parameters on the command line. "
-            f"`asrs-repro list {self.notebook}` shows them all.\n\n```bash\n"
-            f"asrs-repro run {self.notebook} {example_arguments(example)} --out my-run\n```"
-        )
-        cited = [each.id for each in self.report.conclusions]
-        cited += [each.evidence for each in self.report.findings]
-        if cited:
-            show.text(
-                "Cite the paper for its model, and this book for the recomputation. In the web "
-                "edition each mark opens a card with a ready sentence and BibTeX. This prints the "
-                f"same:\n\n```bash\nasrs-repro cite {cited[0]}\n```"
-            )
+        cell, arguments = self.parameters.cell_to_edit, example_arguments(example)
+        show.text(_says().closing(self.notebook, cell, arguments, self.report))
 
     def rules(self) -> None:
         """For the evidence page: the rule that decides each conclusion."""
         self._leave_out()
         if self.report.conclusions:
-            show.raw_html(account.macros().rules(self.report.conclusions, self._names))
+            show.raw_html(_account().rules(self.report.conclusions, self._names))
 
     def statements(self, pattern: str, caption: str) -> None:
         """The claims whose id, less the study, begins with the regular expression ``pattern``."""
@@ -170,58 +157,27 @@ class Chapter:
             show.raw_html(f'<span id="cause-{cause.key}"></span>')
             show.text(f"**{cause.title}.** {cause.explanation}")
             if ids := self.ledger["id"][self.ledger["cause"] == cause.key].tolist():
-                show.raw_html(account.macros().affected(ids, self.notebook, cause.key, self._names))
+                show.raw_html(_account().affected(ids, self.notebook, cause.key, self._names))
         used = (each for claim in self.report.claims for each in claim.assumptions)
         if assumptions := dict.fromkeys(used):
-            show.text(
-                "**What we supplied.** The paper leaves these open.\n\n"
-                + "\n".join(
-                    f"- *{each.title}* ({'fitted' if each.fitted else 'inferred'}). "
-                    f"{each.explanation}"
-                    for each in assumptions
-                )
-            )
+            show.text(_says().supplied(assumptions))
 
     def method(self) -> None:
         """For the evidence page: the tolerances, and the notebook's parameters."""
         if any(claim.tolerance for claim in self.report.claims):
             table = account.tolerances(self.report.claims, self._names)
             caption = "How far a number may be from the printed one, and still match."
-            show.laid_out(markup.frame_table(table, ""), caption, "tolerances", False, None)
+            show.laid_out(markup.frame_table(table, ""), caption, "tolerances")
         parameters = markup.frame_table(describe(type(self.parameters)), "")
-        show.laid_out(parameters, "The parameters of this notebook.", "parameters", False, None)
+        show.laid_out(parameters, "The parameters of this notebook.", "parameters")
 
     @cached_property
     def _names(self) -> account.ClaimNames:
-        return account.ClaimNames(self.notebook, self.ledger)
+        return account.ClaimNames(self.ledger)
 
     def _leave_out(self) -> None:
         """On other inputs, say why the cell shows nothing, once. A report drops this line."""
         cell = getattr(get_ipython(), "execution_count", 0)
         if not self.on_paper and cell != self._last_cell_left_out:
             self._last_cell_left_out = cell
-            show.text(f"*{_NOT_COMPARED}*", asrs_left_out=True)
-
-    def _notice(self) -> str:
-        typed = self.parameters.as_typed
-        items = [
-            f"<strong>Warning:</strong> {markup.literal(each)}" for each in self.parameters.warnings
-        ]
-        items += [
-            f"{name} = {markup.literal(with_unit(self.parameters, name))}"
-            + (f" (given as {markup.literal(typed[name])})" if name in typed else "")
-            for name in self.parameters.changed
-        ]
-        if not items:
-            return ""
-        consequence = (
-            " Only the seed differs from the book's, so every claim is judged afresh."
-            if self.on_paper
-            else " The printed values no longer apply, so it shows your results and gives no "
-            "verdicts."
-        )
-        return (
-            '<div class="asrs-notice"><p><strong>This run uses your inputs.</strong>'
-            f"{consequence if self._has_claims else ''}</p>"
-            f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul></div>"
-        )
+            show.text(_says().left_out(), asrs_left_out=True)

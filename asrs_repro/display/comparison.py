@@ -1,9 +1,7 @@
 """A paper's table in its own shape, with our value and a mark in each cell."""
 
-import html
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal
 from itertools import takewhile
 from typing import Any
@@ -11,42 +9,15 @@ from typing import Any
 import pandas as pd
 
 from asrs_repro.display import marks, markup
-from asrs_repro.exhibits.latex import MARK
-from asrs_repro.ledger import Agreement
+from asrs_repro.exhibits import latex
+from asrs_repro.ledger import counts
 from asrs_repro.ledger.rules import printed_decimals
 
 Keys = Mapping[str, Sequence[object]]
-# By column, then heading, then row.
-Further = Mapping[str, Mapping[str, Any]]
+# By heading, then by row. The heading "mark" holds the claims.
+Column = Mapping[str, Any]
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
-_LETTERS_ON_A_LINE = 105
-_PRINTED, _OURS = "printed", "ours"
-
-
-@dataclass(frozen=True)
-class _Column:
-    """One of the paper's columns: its claims by row, and the values by heading and row."""
-
-    label: str
-    claims: Mapping[str, Mapping[str, str]]
-    values: Mapping[str, Mapping[str, str]]
-
-    @property
-    def width(self) -> int:
-        return 3 + sum(2 + max(map(len, [name, *by.values()])) for name, by in self.values.items())
-
-    def cells(self, heading: str, row: str, with_mark: bool) -> list[tuple[str, str]]:
-        """A value, and perhaps the place of its mark, each as text and as HTML."""
-        value, claim = self.values.get(heading, {}).get(row, ""), self.claims.get(row)
-        if heading != _PRINTED or claim is None:
-            blank = [("", "<td></td>")] if with_mark else []
-            return [(value, f"<td><i>{html.escape(value)}</i></td>"), *blank]
-        mark = marks.claim(claim["id"], claim["agreement"], claim["basis"])
-        tint = ' class="off"' if claim["agreement"] == Agreement.OFF else ""
-        return [
-            (value, f"<td{tint}>{html.escape(value)}</td>"),
-            (marks.as_text(claim["agreement"], claim["basis"]), f"<td>{mark}</td>"),
-        ]
+_LETTERS_ON_A_LINE = 100
 
 
 def side_by_side(
@@ -54,60 +25,38 @@ def side_by_side(
     labels: Mapping[str, str],
     row_label: str | Sequence[str],
     keys: Keys | None = None,
-    also: Further | None = None,
+    also: Mapping[str, Column] | None = None,
 ) -> markup.Table:
-    """One row for each of the paper's. ``keys`` gives the leading cells for each row's id.
-
-    Ours gets a column of its own where there is room, and else a line under the printed values.
-    """
-    claims = ledger.to_dict("records")
+    """Ours gets a column of its own where there is room, and else a line under the printed one."""
+    claims, further = ledger.to_dict("records"), also or {}
     columns = [
-        _column(label, [c for c in claims if c["column"] == name], (also or {}).get(name, {}))
-        for name, label in labels.items()
+        _column({c["row"]: c for c in claims if c["column"] == name}, further.get(name, {}))
+        for name in labels
     ]
     leading = {c["row"]: list(map(str, keys[c["row"]] if keys else [c["row"]])) for c in claims}
     key_labels = [row_label] if isinstance(row_label, str) else list(row_label)
-    key_width = max(sum(len(key) + 2 for key in each) for each in leading.values())
-    is_wide = key_width + sum(column.width for column in columns) > _LETTERS_ON_A_LINE
-    headings = list(dict.fromkeys(name for column in columns for name in column.values))
-    # Each line of a row: its name, and the headings that it shows of each column.
-    lines = [(name, [[name] for _ in columns]) for name in headings]
-    lines = lines if is_wide else [("", [list(column.values) for column in columns])]
-    rows = []
-    for row, key in leading.items():
-        block = []
-        for name, shown in lines:
-            first = [*("" if block else each for each in key), *([name] if is_wide else [])]
-            cells = [(each, f"<th>{markup.with_math(each)}</th>") for each in first]
-            for column, names in zip(columns, shown, strict=True):
-                cells += [cell for each in names for cell in column.cells(each, row, is_wide)]
-            block.append(cells)
-        rows.append(block)
-    groups = [(label, [""]) for label in [*key_labels, *([""] if is_wide else [])]]
-    for column in columns:
-        parts = ["", MARK] if is_wide else [_PRINTED, MARK, *list(column.values)[1:]]
-        groups.append((column.label, parts))
-    body = [["".join(page for _, page in line) for line in block] for block in rows]
-    return markup.Table(
-        markup.table(_head(groups), body, "grid stacked" if is_wide else "grid")
-        + f'<p class="asrs-legend">{marks.legend(ledger)}</p>\n',
-        [label for label, parts in groups for _ in parts],
-        [[text for text, _ in line] for block in rows for line in block],
-        [part for _, parts in groups for part in parts],
-        marks.legend_as_text(ledger),
-    )
+    parts = [list(column) for column in columns]
+    lines = [
+        [*key, *(values.get(row, "") for column in columns for values in column.values())]
+        for row, key in leading.items()
+    ]
+    letters = ([len(_as_text(cell)) + 2 for cell in cells] for cells in zip(*lines, strict=True))
+    if sum(map(max, letters)) + 2 * len(columns) > _LETTERS_ON_A_LINE:
+        key_labels, parts = [*key_labels, ""], [["", "mark"] for _ in columns]
+        lines = [line for row, key in leading.items() for line in _stacked(columns, row, key)]
+    groups = [*((label, [""]) for label in key_labels), *zip(labels.values(), parts, strict=True)]
+    header = [label for label, each in groups for _ in each]
+    under = [part for _, each in groups for part in each]
+    macros, signs = markup.macros("tables"), (counts.by_agreement(ledger), set(ledger["basis"]))
+    page = macros.comparison(latex.spans(header), under, lines, len(key_labels), len(leading))
+    page = f'{page}<p class="asrs-legend">{macros.legend(*signs)}</p>\n'
+    rows = [list(map(_as_text, line)) for line in lines]
+    return markup.Table(page, header, rows, under, str(macros.legend(*signs, as_text=True)))
 
 
-def grid(
-    ledger: pd.DataFrame,
-    caption: str,
-    labels: Mapping[str, str],
-    row_label: str | Sequence[str],
-    keys: Keys | None = None,
-) -> str:
+def grid(ledger: pd.DataFrame, caption: str, *layout: Any) -> str:
     """The HTML of a comparison, with no number and no files. Saved notebooks call this."""
-    page = side_by_side(ledger, labels, row_label, keys).html
-    return markup.captioned(markup.with_math(caption), page)
+    return str(markup.macros("tables").exhibit("", caption, side_by_side(ledger, *layout).html))
 
 
 def headings(
@@ -120,31 +69,35 @@ def headings(
     return dict(zip(leading, key_labels, strict=False)) | labelled if labelled else None
 
 
-def _head(groups: Sequence[tuple[str, Sequence[str]]]) -> list[str]:
-    top = (f'<th colspan="{len(parts)}">{markup.with_math(name)}</th>' for name, parts in groups)
-    under = ["" if part == MARK else part for _, parts in groups for part in parts]
-    second = "".join(f"<td>{markup.with_math(part)}</td>" for part in under)
-    return ["".join(top), second] if any(under) else ["".join(top)]
+def _as_text(cell: Any) -> str:
+    return cell if isinstance(cell, str) else marks.as_text(cell["agreement"], cell["basis"])
 
 
-def _column(label: str, claims: Sequence[Mapping[str, str]], further: Mapping[str, Any]) -> _Column:
-    """Ours has the most digits that the column prints, and more only to show a gap."""
-    by_row = {claim["row"]: claim for claim in claims}
-    printed = {row: claim["published"] for row, claim in by_row.items()}
-    ours = {row: claim["recomputed"] for row, claim in by_row.items() if claim["recomputed"]}
-    pairs = {
-        row: (Decimal(value), Decimal(printed[row]))
-        for row, value in ours.items()
-        if _NUMBER.fullmatch(value) and _NUMBER.fullmatch(printed[row])
-    }
-    digits = max([0, *(printed_decimals(t) for t in printed.values() if _NUMBER.fullmatch(t))])
-    gaps = [pairs[row] for row in pairs if by_row[row]["agreement"] in ("close", "off")]
+def _stacked(columns: Sequence[Column], row: str, key: Sequence[str]) -> list[list[Any]]:
+    lines = []
+    for name in dict.fromkeys(name for column in columns for name in column if name != "mark"):
+        leading, mark = (key, "mark") if name == "printed" else (["" for _ in key], "")
+        cells = (column.get(part, {}).get(row, "") for column in columns for part in (name, mark))
+        lines.append([*leading, name, *cells])
+    return lines
+
+
+def _column(claims: Mapping[str, Mapping[str, str]], further: Column) -> Column:
+    """Ours has the most digits that the column prints, and one more if that shows a gap."""
+    printed = {row: claim["published"] for row, claim in claims.items()}
+    ours = {row: claim["recomputed"] or "–" for row, claim in claims.items()}
+    numbers = {row: Decimal(text) for row, text in printed.items() if _NUMBER.fullmatch(text)}
+    both = (row for row in numbers if _NUMBER.fullmatch(ours[row]))
+    pairs = {row: (Decimal(ours[row]), numbers[row]) for row in both}
+    digits = max([0, *(printed_decimals(printed[row]) for row in numbers)])
+    gaps = [pair for row, pair in pairs.items() if claims[row]["agreement"] in ("close", "off")]
     digits += any(_rounded(*pair, digits) == pair[1] for pair in gaps)
     ours |= {row: f"{_rounded(*pair, digits):zf}" for row, pair in pairs.items()}
-    values = {_PRINTED: printed} | ({_OURS: dict.fromkeys(by_row, "–") | ours} if ours else {})
+    column: dict[str, Any] = {"printed": printed, "mark": claims}
+    column |= {"ours": ours} if set(ours.values()) != {"–"} else {}
     for heading, given in further.items():
-        values[heading] = {row: markup.shown(given.get(row), f".{digits}f") for row in by_row}
-    return _Column(label, by_row, values)
+        column[heading] = {row: markup.shown(given.get(row), f".{digits}f") for row in claims}
+    return column
 
 
 def _rounded(ours: Decimal, printed: Decimal, digits: int) -> Decimal:

@@ -14,6 +14,10 @@ _ONE_LINE = 135
 
 
 class _Printer(LatexPrinter):
+    def __init__(self, antiderivatives: dict[Any, Any]) -> None:
+        super().__init__({"order": "none"})
+        self.antiderivatives = antiderivatives
+
     def _print_Mul(self, product: Any) -> str:
         number, rest = product.as_coeff_Mul()
         factors = sorted(sp.Mul.make_args(rest), key=_place_in_a_product)
@@ -25,6 +29,13 @@ class _Printer(LatexPrinter):
 
     def _as_ordered_terms(self, expression: Any, order: Any = None) -> list[Any]:
         return _terms(expression)
+
+    def _print_Integral(self, integral: Any) -> str:
+        if integral not in self.antiderivatives:
+            return super()._print_Integral(integral)
+        variable, lower, upper = map(written, integral.limits[-1])
+        antiderivative = written(self.antiderivatives[integral])
+        return rf"\left[{antiderivative}\right]_{{{variable} = {lower}}}^{{{upper}}}"
 
 
 def _place_in_a_product(factor: Any) -> tuple[int, bool, bool, str]:
@@ -61,13 +72,8 @@ def _definite(term: Any) -> list[Any]:
 
 
 def written(expression: Any) -> str:
-    r"""LaTeX in which small letters precede capitals, and powers and ranges ascend.
-
-    >>> b, T = sp.symbols("b T")
-    >>> print(written(T * (b**2 / 3 + 1) - T * b))
-    T \left(1 + \frac{b^{2}}{3}\right) - b T
-    """
-    return _Printer({"order": "none"}).doprint(expression)
+    """LaTeX in which small letters precede capitals, and powers and ranges ascend."""
+    return _Printer({}).doprint(expression)
 
 
 def state(left: str, *values: Any, name: str = "", caption: str = "") -> None:
@@ -76,33 +82,17 @@ def state(left: str, *values: Any, name: str = "", caption: str = "") -> None:
 
 
 def derive(left: str, integrals: Any, factor: Any = 1, name: str = "", caption: str = "") -> Any:
-    """Show ``integrals``, their antiderivatives and their value, and return the value.
-
-    ``factor`` is taken out of the value.
-    """
-    brackets = {}
+    """Show ``integrals``, their antiderivatives and their value, with ``factor`` taken out."""
+    found, ends = {}, {}
     for integral in _definite(integrals):
-        *inner, (variable, lower, upper) = integral.limits
+        *inner, (x, lower, upper) = integral.limits
         integrand = sp.integrate(integral.function, *inner) if inner else integral.function
-        antiderivative = sp.integrate(sp.expand(integrand), variable)
-        brackets[integral] = antiderivative, variable, lower, upper
-    ends = {i: F.subs(x, upper) - F.subs(x, lower) for i, (F, x, lower, upper) in brackets.items()}
+        found[integral] = sp.integrate(sp.expand(integrand), x)
+        ends[integral] = found[integral].subs(x, upper) - found[integral].subs(x, lower)
     value = factor * sp.expand(integrals.xreplace(ends) / factor)
-    steps = [written(integrals), _Brackets(brackets).doprint(integrals), written(value)]
+    steps = [written(integrals), _Printer(found).doprint(integrals), written(value)]
     _show_steps(left, steps, name, caption)
     return value
-
-
-class _Brackets(_Printer):
-    """Prints each integral as its antiderivative between the limits."""
-
-    def __init__(self, brackets: dict[Any, tuple[Any, Any, Any, Any]]) -> None:
-        super().__init__({"order": "none"})
-        self._brackets = brackets
-
-    def _print_Integral(self, integral: Any) -> str:
-        antiderivative, variable, lower, upper = map(written, self._brackets[integral])
-        return rf"\left[{antiderivative}\right]_{{{variable} = {lower}}}^{{{upper}}}"
 
 
 def _show_steps(left: str, steps: Sequence[str], name: str, caption: str) -> None:

@@ -1,12 +1,9 @@
 """The signs that say how a claim or a conclusion fares. The book links each to its card."""
 
 import html
-import re
 from collections.abc import Iterable
 
-import pandas as pd
-
-from asrs_repro.ledger import Agreement, Basis, Conclusion, Outcome, counts
+from asrs_repro.ledger import Agreement, Basis, Outcome
 from asrs_repro.ledger.terms import AGREEMENTS, BASES
 
 AGREEMENT_SIGNS = {
@@ -15,8 +12,7 @@ AGREEMENT_SIGNS = {
     Agreement.OFF: "✗",
     Agreement.UNKNOWN: "?",
 }
-BASIS_SIGNS = {Basis.STATED: "", Basis.INFERRED: "i", Basis.FITTED: "f", Basis.CORRECTED: "†"}
-_RAISED = str.maketrans("if", "ⁱᶠ")
+BASIS_SIGNS = {Basis.STATED: "", Basis.INFERRED: "ⁱ", Basis.FITTED: "ᶠ", Basis.CORRECTED: "†"}
 OUTCOME_SIGNS = {
     Outcome.HOLDS: "✓",
     Outcome.HOLDS_IN_PART: "◐",
@@ -35,19 +31,14 @@ def claim(claim_id: str, agreement: str, basis: str, worded: bool = False) -> st
     """A sign for the agreement, and a small one for the basis."""
     near, took = Agreement(agreement), Basis(basis)
     words = f"&nbsp;{AGREEMENTS[near]}" if worded else ""
-    raised = f"<sup>{BASIS_SIGNS[took]}</sup>" if BASIS_SIGNS[took] else ""
+    raised = BASIS_SIGNS[took]
     title = AGREEMENTS[near] + (f", {BASES[took]}" if raised else "")
     return _sign(f"asrs-mark {near}", AGREEMENT_SIGNS[near] + words + raised, claim_id, title)
 
 
 def as_text(agreement: str, basis: str) -> str:
     """A claim's signs, for a file."""
-    return AGREEMENT_SIGNS[Agreement(agreement)] + BASIS_SIGNS[Basis(basis)].translate(_RAISED)
-
-
-def basis(conclusion: Conclusion) -> str:
-    """What it took to reach a conclusion's outcome."""
-    return f'<small class="asrs-basis">{BASES[conclusion.basis]}</small>'
+    return AGREEMENT_SIGNS[Agreement(agreement)] + BASIS_SIGNS[Basis(basis)]
 
 
 def outcome(result: Outcome, conclusion_id: str = "", label: str = "") -> str:
@@ -65,20 +56,3 @@ def outcome_tally(outcomes: Iterable[Outcome]) -> dict[Outcome, str]:
         for each in Outcome
         if (count := found.count(each))
     }
-
-
-def legend(ledger: pd.DataFrame) -> str:
-    """The meaning of each sign that ``ledger`` needs, and how often it occurs."""
-    near = [
-        f"{_sign(f'asrs-mark {each}', AGREEMENT_SIGNS[each])}&nbsp;{AGREEMENTS[each]} ({count:,})"
-        for each, count in counts.by_agreement(ledger).items()
-        if count
-    ]
-    bases = set(ledger["basis"]) - {Basis.STATED}
-    took = [f"<sup>{BASIS_SIGNS[each]}</sup>&nbsp;{BASES[each]}" for each in Basis if each in bases]
-    return " · ".join(near + took)
-
-
-def legend_as_text(ledger: pd.DataFrame) -> str:
-    raised = re.sub("<sup>(.)</sup>", lambda sign: sign[1].translate(_RAISED), legend(ledger))
-    return html.unescape(re.sub("<[^>]*>", "", raised))

@@ -2,20 +2,24 @@
 
 import html
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple
 
+import jinja2
 import pandas as pd
+from markupsafe import Markup
 
+from asrs_repro.display import marks
 from asrs_repro.exhibits import files, latex
+from asrs_repro.ledger import terms
+from asrs_repro.parameters.describe import with_unit
 
-_ROWS_IN_FULL = 32
+unmarked = latex.formula
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=[%€]|(?:s|ms|m|mm|kg|t|Wh|kWh)\b)")
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """A table as HTML, and as the text of its cells. ``under`` is a second line of headings."""
 
     html: str
@@ -29,6 +33,11 @@ def literal(value: object) -> str:
     """HTML that shows ``value`` as it is: neither a browser nor MathJax reads anything into it."""
     # MathJax cannot match a delimiter that an element splits from its partner.
     return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(str(value)))
+
+
+def sentences(text: str) -> list[str]:
+    """No sentence ends with an abbreviation."""
+    return re.split(r"(?<=\.)(?<!Eq\.|al\.)(?<!Eqs\.|Fig\.) (?=[A-Z$])", text)
 
 
 def verbatim(text: object) -> str:
@@ -54,32 +63,21 @@ def with_math(text: object) -> str:
 
 def formula(source: str) -> str:
     """A displayed formula. The pages add a button that copies it without its marks."""
-    copied = html.escape(unmarked(source))
+    copied = html.escape(latex.formula(source))
     return f'<div class="math" data-latex="{copied}">\\[{html.escape(source)}\\]</div>\n'
 
 
-def unmarked(source: str) -> str:
-    r"""LaTeX without the boxes that mark its changed terms.
-
-    >>> print(unmarked(r"a + \boxed{\frac{b}{2}} \{c\}"))
-    a + {\frac{b}{2}} \{c\}
-    """
-    return latex.formula(source)
-
-
-def table(head: Iterable[str], rows: Sequence[Sequence[str]], kind: str = "") -> str:
-    """A table; a long one scrolls inside the page. Each row is one or more lines of HTML cells."""
-
-    def lines(cells: Iterable[str]) -> str:
-        return "".join(f"<tr>{line}</tr>\n" for line in cells)
-
-    is_long = sum(map(len, rows)) > _ROWS_IN_FULL
-    hint = f'<p class="asrs-hint">{len(rows)} rows; the table scrolls.</p>\n' if is_long else ""
-    return (
-        f'<div class="asrs-scroll{" long" if is_long else ""}" tabindex="0">'
-        f'<table class="asrs-table {kind}">\n<thead>{lines(head)}</thead>\n'
-        f"<tbody>\n{''.join(map(lines, rows))}</tbody></table></div>\n{hint}"
-    )
+@cache
+def macros(name: str) -> Any:
+    """The macros of ``templates/NAME.jinja``. They escape every value that no filter has made."""
+    loader = jinja2.PackageLoader(__package__)
+    jinja = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    for convert in (literal, plain, with_math, formula):
+        jinja.filters[convert.__name__] = lambda text, convert=convert: Markup(convert(text))
+    jinja.filters |= {"capital": lambda text: text[:1].upper() + text[1:], "sentences": sentences}
+    jinja.tests["numeric"] = latex.NUMBER.fullmatch
+    jinja.globals |= {"marks": marks, "terms": terms, "with_unit": with_unit}
+    return jinja.get_template(f"{name}.jinja").module
 
 
 def frame_table(
@@ -90,21 +88,7 @@ def frame_table(
     header = list(labels.values() if labels else map(str, frame))
     specs = [formats if isinstance(formats, str) else formats.get(name, "") for name in frame]
     rows = [list(map(shown, row, specs)) for row in frame.itertuples(index=False)]
-    are_words = [
-        not all(latex.NUMBER.fullmatch(row[n]) for row in rows if row[n]) for n in range(len(specs))
-    ]
-
-    def line(tag: str, cells: Sequence[str]) -> str:
-        return "".join(_cell(tag, *each) for each in zip(cells, are_words, strict=True))
-
-    return Table(table([line("th", header)], [[line("td", row)] for row in rows]), header, rows)
-
-
-def _cell(tag: str, text: str, is_words: bool) -> str:
-    kind = "words phrase" if text.count(" ") > 3 else "words"
-    # The attribute, unlike the stylesheet, is kept in a notebook that JupyterLab does not trust.
-    side = f' class="{kind}" style="text-align:left"' if is_words else ""
-    return f"<{tag}{side}>{with_math(text)}</{tag}>"
+    return Table(macros("tables").frame(header, rows), header, rows)
 
 
 def shown(value: Any, spec: str) -> str:
@@ -121,11 +105,3 @@ def shown(value: Any, spec: str) -> str:
 def frame_csv(frame: pd.DataFrame) -> str:
     """CSV with eight significant digits, in which no text can act as a spreadsheet formula."""
     return frame.map(files.defused).to_csv(index=False, lineterminator="\n", float_format="%.8g")
-
-
-def captioned(caption: str, body: str, kind: str = "asrs-caption") -> str:
-    return f'<p class="{kind}">{caption}</p>\n{body}' if caption else body
-
-
-def folded(summary: str, body: str) -> str:
-    return f'<details class="asrs-fold"><summary>{summary}</summary>\n{body}</details>\n'

@@ -35,7 +35,7 @@ def raw_html(content: str, **metadata: Any) -> None:
 
 def text(markdown: str, **metadata: Any) -> None:
     """Prose with computed numbers in it: Markdown with ``$math$``. Never pass a user's text."""
-    linked = re.sub(r"\]\((\w+\.md)", r"](../book/\1", markup.unbroken(markdown))
+    linked = re.sub(r"\]\((\w+\.md)", r"](../book/\1", markup.unbroken(str(markdown)))
     numbered = numbers.with_references(linked, lambda _, anchor: _labels.get(anchor, anchor))
     display({"text/markdown": numbered}, raw=True, metadata=metadata)
 
@@ -67,17 +67,16 @@ def table(
     ``formats`` is a format such as ``".2f"`` for all floats, or one for each column. ``labels``
     picks and heads the columns that are shown.
     """
-    full = ("CSV in full", markup.frame_csv(frame)) if name else None
+    full = ("CSV in full", markup.frame_csv(frame)) if name else ()
     laid_out(markup.frame_table(frame, formats, labels), caption, name, fold, full)
 
 
 def laid_out(
-    shown: markup.Table, caption: str, name: str, fold: bool, full: tuple[str, str] | None
+    shown: markup.Table, caption: str, name: str, fold: bool = False, full: Sequence[str] = ()
 ) -> None:
     """A table that is ready to show. ``full`` is the label and the content of NAME.csv."""
-    parts = {key: value for key, value in vars(shown).items() if key != "html"}
-    behind = [(_checked(f"{name}.csv"), *full)] if full else []
-    _exhibit("tab", name, caption, shown.html, fold, parts | {"files": behind})
+    parts = shown._asdict() | {"files": [(f"{name}.csv", *full)] if full else []}
+    _exhibit("tab", name, caption, parts.pop("html"), fold, parts)
 
 
 def csv(frame: pd.DataFrame, name: str, label: str = "") -> None:
@@ -87,11 +86,10 @@ def csv(frame: pd.DataFrame, name: str, label: str = "") -> None:
 
 def download(filename: str, content: str, label: str = "", **metadata: Any) -> None:
     """Offer a text file, such as formulas in LaTeX."""
-    _offer(
-        f'<p class="asrs-download">Run this notebook to download {_checked(filename)}.</p>',
-        {"files": [(filename, label or f"Download {filename}", content)]},
-        metadata,
-    )
+    if not re.fullmatch(r"\w[\w.-]*", filename, re.ASCII):
+        raise ValueError(f"filename {filename!r} may hold only letters, digits and _ . -")
+    page = f'<p class="asrs-download">Run this notebook to download {filename}.</p>'
+    _offer(page, {"files": [(filename, label or f"Download {filename}", content)]}, metadata)
 
 
 def figure(drawing: Figure, caption: str, alt: str, name: str = "") -> None:
@@ -100,31 +98,18 @@ def figure(drawing: Figure, caption: str, alt: str, name: str = "") -> None:
     png, *pdf = (base64.b64encode(each).decode() for each in style.rendered(drawing, with_pdf))
     about = {"image/png": {"alt": alt}} | ({"asrs_anchor": f"fig-{name}"} if name else {})
     display({"image/png": png, "text/plain": alt}, raw=True, metadata=about)
-    _exhibit("fig", name, caption, "", False, {}, pdf)
+    _exhibit("fig", name, caption, "", False, {}, **({files.VECTOR: pdf[0]} if pdf else {}))
 
 
 def _exhibit(
-    kind: str,
-    name: str,
-    caption: str,
-    body: str,
-    fold: bool,
-    parts: Mapping[str, Any],
-    pdf: Sequence[str] = (),
+    kind: str, name: str, caption: str, body: str, fold: bool, parts: dict[str, Any], **about: Any
 ) -> None:
     if not re.fullmatch(r"[\w-]*", name, re.ASCII):
         raise ValueError(f"the name {name!r} may hold only letters, digits, _ and -")
-    anchor = f"{kind}-{name}" if name else ""
-    title = numbers.label_html(anchor, _labels) + markup.with_math(caption)
-    body += '<p class="asrs-download"></p>' if name else ""
-    style_class = "asrs-figure-caption" if kind == "fig" else "asrs-caption"
-    page = markup.folded(title, body) if fold else markup.captioned(title, body, style_class)
-    if not name:
-        raw_html(page)
-        return
-    sentence = f"{caption.rstrip('.')}." if caption else ""
-    vector = {files.VECTOR: pdf[0]} if pdf else {}
-    _offer(page, {"anchor": anchor, "caption": sentence, **parts}, vector)
+    label = numbers.label_html(f"{kind}-{name}", _labels) if name else ""
+    page = str(markup.macros("tables").exhibit(label, caption, body, fold, kind == "fig"))
+    bundle = {"anchor": f"{kind}-{name}", "caption": caption and f"{caption.rstrip('.')}."}
+    _offer(page, bundle | parts if name else {}, about)
 
 
 def _offer(page: str, bundle: Mapping[str, Any], metadata: dict[str, Any]) -> None:
@@ -141,9 +126,3 @@ def _is_read_live() -> bool:
     """Whether a person runs the cell. Papermill and nbval tell the kernel that nobody can type."""
     request = getattr(get_ipython(), "parent_header", {})
     return bool(request.get("content", {}).get("allow_stdin"))
-
-
-def _checked(filename: str) -> str:
-    if not re.fullmatch(r"\w[\w.-]*", filename, re.ASCII):
-        raise ValueError(f"filename {filename!r} may hold only letters, digits and _ . -")
-    return filename

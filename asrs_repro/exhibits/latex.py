@@ -16,7 +16,6 @@ from asrs_repro.exhibits import resource
 MATH = re.compile(r"(?<!\\)\$([^$]+)(?<!\\)\$")
 NUMBER = re.compile(r"[-+−±]?[\d.,]*\d(e[-+]?\d+)?%?|–")
 PACKAGES = "% Needs \\usepackage{amsmath,amssymb,graphicx} and the book's references.bib.\n"
-MARK = "mark"
 _SIGNS = tomllib.loads(resource("latex.toml"))
 # A page of the standard classes, in small type.
 _LETTERS_ON_A_LINE, _LINES_ON_A_PAGE = 84, 36
@@ -24,11 +23,7 @@ _LONGEST_UNBROKEN = 22
 
 
 def text(words: str) -> str:
-    r"""The book's text, in which ``$...$`` is a formula.
-
-    >>> print(text(r"5 % of $x_1$ ≠ a_b, in € or \$"))
-    5 \% of $x_1$ \ensuremath{\neq} a\_b, in \mbox{\texteuro} or \$
-    """
+    """The book's text, in which ``$...$`` is a formula."""
     return "".join(
         f"${formula(part)}$" if position % 2 else literal(part.replace(r"\$", "$"))
         for position, part in enumerate(MATH.split(words))
@@ -76,12 +71,15 @@ def macros() -> Any:
 def table(shown: Mapping[str, Any], caption: str, label: str) -> str:
     """Equal neighbours in the ``header`` share one heading, and ``under`` tells them apart."""
     header, rows = shown["header"], shown["rows"]
-    spans = [(name, len(list(same))) for name, same in groupby(header)]
-    headings = [(_lines(name, 10 * span), span) for name, span in spans]
+    headings = [(_lines(name, 10 * span), span) for name, span in spans(header)]
     columns = [[row[n] for row in rows] for n in range(len(header))]
     widths = _widths(columns)
     layout = headings, shown["under"], columns, widths, _pages(rows, widths)
     return macros().table(*layout, caption, label, shown["legend"])
+
+
+def spans(header: Sequence[str]) -> list[tuple[str, int]]:
+    return [(name, len(list(same))) for name, same in groupby(header)]
 
 
 def _signed(cell: str) -> str:

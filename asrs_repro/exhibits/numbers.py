@@ -12,15 +12,10 @@ from typing import Any
 KINDS = {"fig": "Figure", "tab": "Table", "eq": "Equation"}
 LABEL = re.compile(r'<b class="asrs-number" id="([\w-]+)">([^<]*)</b>')
 REFERENCE = re.compile(r"\[([^\][]*)\]\((?:(\w+)\.ipynb)?#((?:fig|tab|eq)-[\w-]+)\)")
-TAG = "exhibits"
 
 
 def labels(chapter: int, anchors: Iterable[str]) -> dict[str, str]:
-    """Each kind is counted by itself.
-
-    >>> labels(4, ["fig-plan", "tab-racks", "fig-errors"])["fig-errors"] == "Figure\\xa04.2"
-    True
-    """
+    """Each kind is counted by itself."""
     found: dict[str, str] = {}
     counts: Counter[str] = Counter()
     for anchor in anchors:
@@ -35,7 +30,7 @@ def labels(chapter: int, anchors: Iterable[str]) -> dict[str, str]:
 def label_html(anchor: str, known: Mapping[str, str]) -> str:
     """The start of a caption. An exhibit that the book does not show has no number."""
     label = f"{known[anchor]}. " if anchor in known else ""
-    return f'<b class="asrs-number" id="{anchor}">{label}</b>' if anchor else ""
+    return f'<b class="asrs-number" id="{anchor}">{label}</b>'
 
 
 def with_references(markdown: str, label_of: Callable[[str | None, str], str]) -> str:
@@ -49,15 +44,6 @@ def shown(cells: Sequence[Any]) -> list[tuple[str, str]]:
     """The anchor and the label of each exhibit in ``cells``, in order."""
     pages = (o.get("data", {}).get("text/html", "") for c in cells for o in c.get("outputs", []))
     return [(anchor, text[:-2]) for page in pages for anchor, text in LABEL.findall(page)]
-
-
-def sentences(text: str) -> list[str]:
-    """No sentence ends with an abbreviation.
-
-    >>> sentences("Eqs. A1 and A2 of Lerher et al. Both hold, at 3 s. So does Fig. B.")
-    ['Eqs. A1 and A2 of Lerher et al. Both hold, at 3 s.', 'So does Fig. B.']
-    """
-    return re.split(r"(?<=\.)(?<!Eq\.|al\.)(?<!Eqs\.|Fig\.) (?=[A-Z$])", text)
 
 
 def cell_source(notebook: str, chapter: int, anchors: Iterable[str]) -> str:

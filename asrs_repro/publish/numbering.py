@@ -11,7 +11,7 @@ from asrs_repro.catalog import NOTEBOOKS
 from asrs_repro.exhibits import numbers
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import read_notebook
-from asrs_repro.publish.outputs import displayed
+from asrs_repro.publish.outputs import displayed, has_tag
 
 
 def page_order(without: tuple[str, ...] = ()) -> list[str]:
@@ -59,14 +59,8 @@ def renumber(name: str, notebook: Any) -> None:
 
 def _generated_cell(notebook: Any) -> Any:
     cells = notebook.cells
-    if found := [cell for cell in cells if numbers.TAG in cell.metadata.get("tags", [])]:
+    if found := [cell for cell in cells if has_tag(cell, "exhibits")]:
         return found[0]
-    metadata = {"tags": [numbers.TAG], "jupyter": {"source_hidden": True}}
-    added = nbformat.v4.new_code_cell(metadata=metadata)
+    added = nbformat.v4.new_code_cell(metadata={"tags": ["exhibits"]})
     cells.insert(next(n for n, c in enumerate(cells, 1) if "Chapter(" in c.source), added)
-    # As if it had run with the others, so that the next refresh leaves no diff.
-    for number, cell in enumerate(cells, start=1):
-        cell.id = f"cell-{number}"
-    for count, cell in enumerate((c for c in cells if c.cell_type == "code"), start=1):
-        cell.execution_count = count
     return added

@@ -2,7 +2,6 @@
 
 import base64
 import copy
-import html
 import json
 import re
 from collections.abc import Mapping
@@ -13,7 +12,7 @@ import nbformat
 
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES, evidence_page
-from asrs_repro.display.markup import unbroken, with_math
+from asrs_repro.display.markup import macros, unbroken
 from asrs_repro.exhibits import files, numbers
 from asrs_repro.publish.numbering import chapter_number, labels_of, page_order, renumber
 from asrs_repro.publish.outputs import displayed, has_tag
@@ -68,7 +67,7 @@ def stage_notebook(name: str, executed: Any, source: Path, appendix: str = "") -
         moved = sorted(_link(evidence) - homes.keys())
         homes |= dict.fromkeys(moved, page)
         anchors = [*moved, *_causes(evidence), *moved_exhibits]
-        chapter.append(_markdown("pointer", _pointer(page, anchors)))
+        chapter.append(_markdown("pointer", raw_html(macros("pages").pointer(page, anchors))))
         _write(notebook, [*evidence, _markdown("appendix", appendix)], source / f"{page}.ipynb")
     _write(notebook, chapter, source / f"{name}.ipynb")
     return homes
@@ -78,18 +77,16 @@ def list_of_exhibits(notebooks: Mapping[str, Any]) -> str:
     """MyST that leads to every figure and table, each by the first sentence of its caption."""
     sections = []
     for name in (page for page in page_order() if page in notebooks):
-        notebook, items = notebooks[name], []
-        moved = dict(numbers.shown(_split(notebook)[1]))
+        notebook, labels = notebooks[name], labels_of(name, notebooks[name])
+        pages = {anchor: evidence_page(name) for anchor, _ in numbers.shown(_split(notebook)[1])}
         bundles = (output.data.get(files.MIME, {}) for output in displayed(notebook))
-        captions = {each["anchor"]: each["caption"] for each in bundles if "anchor" in each}
-        for anchor, label in sorted(labels_of(name, notebook).items(), key=lambda a: a[1][0]):
-            if not anchor.startswith("eq-"):
-                page = evidence_page(name) if anchor in moved else name
-                words = with_math(numbers.sentences(captions[anchor])[0])
-                items.append(f'<li><a href="{page}.html#{anchor}">{label}</a> {words}</li>')
-        title = notebook.cells[0].source.splitlines()[0].removeprefix("# ")
-        listed = raw_html(f'<ul class="asrs-exhibits">{"".join(items)}</ul>')
-        sections.append(f"## {chapter_number(name)}. {title}\n\n{listed}\n")
+        entries = [
+            (labels[anchor], f"{pages.get(anchor, name)}.html#{anchor}", each["caption"])
+            for each in bundles
+            if (anchor := each.get("anchor"))
+        ]
+        title = notebook.cells[0].source.splitlines()[0]
+        sections.append(macros("pages").exhibits(chapter_number(name), title, entries))
     return "\n".join(sections)
 
 
@@ -125,6 +122,9 @@ def _with_book_links(name: str, markdown: str, in_evidence: list[str]) -> str:
         return f'<a href="{page}.html#{link[3]}">{link[1]}</a>'
 
     linked = numbers.REFERENCE.sub(exhibit, markdown).replace("](../book/", "](")
+    linked = linked.replace(
+        "Install the package. Then", "[Install the package](rerunning.md). Then"
+    )
     return linked.replace("](#Evidence)", f"]({evidence_page(name)}.ipynb)")
 
 
@@ -132,31 +132,22 @@ def _move_out(name: str, output: Any, labels: Mapping[str, str], folder: Path, i
     data = output.data
     if "image/png" in data:
         (folder / image).write_bytes(base64.b64decode(data["image/png"]))
-        address, alt = f"_static/files/{image}", html.escape(data["text/plain"])
-        anchor = f' id="{target}"' if (target := output.metadata.get("asrs_anchor")) else ""
-        output.data = {
-            "text/html": f'<div class="asrs-scroll"{anchor}><a href="{address}">'
-            f'<img class="asrs-figure dark-light" alt="{alt}" src="{address}"></a></div>'
-        }
+        about = f"_static/files/{image}", data["text/plain"], output.metadata.get("asrs_anchor")
+        output.data = {"text/html": str(macros("pages").picture(*about))}
     elif "text/html" in data:
         found = files.offered(name, output, labels)
         for file in found:
             (folder / file.name).write_bytes(file.content)
         if "anchor" in data.get(files.MIME, {}):
             found.append(files.File(_BIBLIOGRAPHY, "BibTeX", b""))
+        permalink = macros("pages").permalink
         page = files.with_links(data["text/html"], found, _address)
-        output.data = {"text/html": numbers.LABEL.sub(_permalink, page)}
+        output.data = {"text/html": numbers.LABEL.sub(lambda b: permalink(*b.groups()), page)}
     output.metadata.pop(files.VECTOR, None)
 
 
 def _address(file: files.File) -> str:
     return file.name if file.name == _BIBLIOGRAPHY else f"_static/files/{file.name}"
-
-
-def _permalink(label: re.Match[str]) -> str:
-    # A figure's anchor is on its picture, above the caption.
-    anchor = "" if label[1].startswith("fig-") else f' id="{label[1]}"'
-    return f'<a class="asrs-number"{anchor} href="#{label[1]}">{label[2].strip()}</a> '
 
 
 def _html_outputs(cells: list[Any]) -> list[Any]:
@@ -173,15 +164,6 @@ def _link(cells: list[Any]) -> set[str]:
 
 def _causes(cells: list[Any]) -> list[str]:
     return [name for data in _html_outputs(cells) for name in _CAUSE.findall(data["text/html"])]
-
-
-def _pointer(page: str, anchors: list[str]) -> str:
-    """A link to the evidence page, on which a link to one of its anchors lands and is passed on."""
-    stubs = "".join(f'<span id="{anchor}"></span>' for anchor in anchors)
-    return raw_html(
-        f'<p class="asrs-pointer screen-only">{stubs}The <a href="{page}.html">evidence page</a> '
-        "has the rules, tolerances and notes behind this chapter.</p>"
-    )
 
 
 def _markdown(name: str, text: str) -> Any:

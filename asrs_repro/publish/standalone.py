@@ -33,7 +33,7 @@ MARKDOWN = (
 
 def mark_other_inputs(notebook: Any) -> None:
     """Where a run left the book's inputs, let its Markdown cells say what no longer applies."""
-    if not any("asrs_other_inputs" in output.metadata for output in displayed(notebook)):
+    if all(output.metadata.get("asrs_on_paper", True) for output in displayed(notebook)):
         return
     shown = dict(numbers.shown(notebook.cells))
 
