@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import jinja2
 import pandas as pd
-from markupsafe import Markup
 
 from asrs_repro.display import marks
 from asrs_repro.exhibits import files, latex
@@ -72,8 +71,9 @@ def macros(name: str) -> Any:
     """The macros of ``templates/NAME.jinja``. They escape every value that no filter has made."""
     loader = jinja2.PackageLoader(__package__)
     jinja = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    safe = jinja.filters["safe"]
     for convert in (literal, plain, with_math, formula):
-        jinja.filters[convert.__name__] = lambda text, convert=convert: Markup(convert(text))
+        jinja.filters[convert.__name__] = lambda text, convert=convert: safe(convert(text))
     jinja.filters |= {"capital": lambda text: text[:1].upper() + text[1:], "sentences": sentences}
     jinja.tests["numeric"] = latex.NUMBER.fullmatch
     jinja.globals |= {"marks": marks, "terms": terms, "with_unit": with_unit}

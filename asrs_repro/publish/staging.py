@@ -122,9 +122,7 @@ def _with_book_links(name: str, markdown: str, in_evidence: list[str]) -> str:
         return f'<a href="{page}.html#{link[3]}">{link[1]}</a>'
 
     linked = numbers.REFERENCE.sub(exhibit, markdown).replace("](../book/", "](")
-    linked = linked.replace(
-        "Install the package. Then", "[Install the package](rerunning.md). Then"
-    )
+    linked = linked.replace("Install the package. ", "[Install the package](rerunning.md). ")
     return linked.replace("](#Evidence)", f"]({evidence_page(name)}.ipynb)")
 
 
