@@ -33,8 +33,10 @@ class ClaimNames:
 
     def heading(self, claim_id: str) -> str:
         """A statement stands in full below its heading, so its place is enough."""
-        is_quantity = "quantity" in self._names.wording(claim_id, set())
-        return self.places([claim_id])[0] + (f": {self.about(claim_id)}" if is_quantity else "")
+        (place,) = self.places([claim_id])
+        if "quantity" in self._names.wording(claim_id, set()):
+            return f"{place}: {self.about(claim_id)}".removeprefix("the text: ")
+        return "a statement in the text" if place == "the text" else place
 
 
 def conclusions(found: Iterable[Conclusion], with_reasons: bool = True) -> str:
@@ -65,6 +67,7 @@ def listing(
     claims = ledger.assign(sentences=ledger["note"].map(markup.sentences)).to_dict("records")
     repeats = Counter(each for claim in claims for each in claim["sentences"] if len(each) > 30)
     common = [sentence for sentence, count in repeats.items() if count > 2]
+    common = [each for each in common if not each.startswith("Cause:")]
     return str(markup.macros("account").listing(claims, caption, latex, common, names))
 
 

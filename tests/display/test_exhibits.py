@@ -213,8 +213,8 @@ def test_a_rule_names_an_untested_fit_and_a_common_note_stands_once(shown):
     chapter.rules()
     assert text_of(shown) == (
         "? Unsettled with something fittedIt is right. It is right: open. All 5 claims must match, "
-        "and they do. But they rest on a fit that no other number tests, and so decide nothing. "
-        "See Eq. 15."
+        "and they do. But that rests on a fit which no other number tests, and so settles "
+        "nothing. See Eq. 15."
     )
     chapter.statements("eq15", "All.")
     assert (text_of(shown).count(fit.title), text_of(shown).count("See note 1 below")) == (1, 5)
