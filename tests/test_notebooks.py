@@ -1,15 +1,18 @@
 import ast
 import json
 import re
+from itertools import takewhile
 from pathlib import Path
 
 import nbformat
 import papermill
 import pytest
+from bs4 import BeautifulSoup
 
 import asrs_repro as ar
 from asrs_repro import resources
 from asrs_repro.catalog import NOTEBOOKS, STUDIES
+from asrs_repro.display import markup
 from asrs_repro.ledger import store
 from asrs_repro.ledger.verify import moved_claims
 from asrs_repro.parameters import parameters_of
@@ -76,28 +79,56 @@ def test_the_stored_chapters_show_the_stored_ledger():
         assert set(signs) == set(ar.claims(study).id)
 
 
-def code_of(name, tag=None):
-    cells = (cell for cell in read_notebook(name).cells if cell.cell_type == "code")
-    return "\n".join(c.source for c in cells if tag in (None, *c.metadata.get("tags", [])))
+def code_of(name):
+    return "\n".join(c.source for c in read_notebook(name).cells if c.cell_type == "code")
+
+
+def assert_pasting_prints_what_the_page_shows(cells, capsys):
+    namespace, compared = {}, 0
+    for cell in cells:
+        exec(cell.source, namespace)
+        pasted = capsys.readouterr().out
+        for out in cell.outputs:
+            page = BeautifulSoup(out.get("data", {}).get("text/html", ""), "html.parser")
+            formulas = [each["data-latex"] for each in page.select("[data-latex]")]
+            for expected in [out.text] if out.output_type == "stream" else formulas:
+                assert expected in markup.unmarked(pasted)
+                compared += 1
+    assert compared
+
+
+def is_shown(cell):
+    return "show-input" in cell.metadata.get("tags", [])
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_code_on_a_page_runs_when_pasted(name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    exec(code_of(name, "show-input"), {})
-    assert capsys.readouterr().out
+    assert_pasting_prints_what_the_page_shows(filter(is_shown, read_notebook(name).cells), capsys)
 
 
 @pytest.mark.parametrize("name", STUDIES)
 def test_the_recomputed_row_needs_no_earlier_cell(name, capsys):
-    heading, code = "", []
+    heading, cells = "", []
     for cell in read_notebook(name).cells:
         if cell.cell_type == "markdown":
             heading = [heading, *re.findall(r"^## .*", cell.source, re.MULTILINE)][-1]
-        elif "recomputed" in heading and "show-input" in cell.metadata.get("tags", []):
-            code.append(cell.source)
-    exec("\n".join(code), {})
-    assert capsys.readouterr().out
+        elif "recomputed" in heading and is_shown(cell):
+            cells.append(cell)
+    assert_pasting_prints_what_the_page_shows(cells, capsys)
+
+
+@pytest.mark.parametrize("name", sorted(set(NOTEBOOKS) - {"your_warehouse"}))
+def test_a_chapter_has_two_or_three_exercises_each_with_code_that_runs(name):
+    cells = read_notebook(name).cells
+    starts = [n for n, cell in enumerate(cells) if re.search("^### Exercise", cell.source, re.M)]
+    assert len(starts) in (2, 3)
+    for start in starts:
+        solution = list(
+            takewhile(lambda c: "fold" in c.metadata.get("tags", []), cells[start + 1 :])
+        )
+        assert solution[0].source.startswith("#### Solution")
+        assert any(is_shown(cell) and cell.outputs for cell in solution)
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

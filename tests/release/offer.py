@@ -57,6 +57,11 @@ def signature(function):
     return [f"{each.name} {each.kind.name} {default(each.default)}".strip() for each in arguments]
 
 
+def is_required(argument):
+    _, kind, *default = argument.split()
+    return not default and not kind.startswith("VAR_")
+
+
 def signatures():
     manual = (resources.BOOK / "api.md").read_text(encoding="utf-8")
     names = re.findall(r"auto\w+:: ([\w.]+)", manual)

@@ -45,7 +45,7 @@ def test_a_released_call_still_binds(release):
         by_position = [argument for argument in released if "POSITIONAL" in argument]
         assert today[: len(by_position)] == by_position, name
         assert set(released) <= set(today), name
-        required = [new for new in today if new not in released and len(new.split()) < 3]
+        required = [new for new in today if new not in released and offer.is_required(new)]
         assert required == [], name
 
 

@@ -51,4 +51,4 @@ def causes(ledger: pd.DataFrame, digests: Mapping[str, Digest]) -> str:
 
 
 def _count(claims: int) -> str:
-    return f"{claims:,}&nbsp;claim{'s' * int(claims != 1)}"
+    return "1&nbsp;claim" if claims == 1 else f"{claims:,}&nbsp;claims"

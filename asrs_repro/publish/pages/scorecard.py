@@ -8,6 +8,7 @@ from asrs_repro.catalog import STUDIES
 from asrs_repro.display import account, marks, markup
 from asrs_repro.ledger import Agreement, Basis, Kind, Summary, counts
 from asrs_repro.ledger.digest import Digest
+from asrs_repro.ledger.facts import fill
 from asrs_repro.ledger.terms import AGREEMENTS, MEANINGS
 from asrs_repro.publish.pages.markdown import pipe_table
 from asrs_repro.publish.staging import link_claims, raw_html
@@ -37,7 +38,13 @@ def glance(digests: Digests) -> str:
             f"<div>{markup.plain(summary.claim)} Does it hold? "
             f"<strong>{markup.plain(summary.answer)}</strong></div></li>"
         )
-    return raw_html(f'<ul class="asrs-conclusions asrs-glance">{"".join(rows)}</ul>')
+    outcomes = [each.outcome for digest in digests.values() for each in digest.conclusions]
+    facts = {"all": len(outcomes), "tally": list(marks.outcome_tally(outcomes).values())}
+    lead = fill("Of the papers' {{all}} main conclusions, {{tally|and}}.", facts)
+    return raw_html(
+        f'<p id="found"><strong>{lead}</strong></p>'
+        f'<ul class="asrs-conclusions asrs-glance">{"".join(rows)}</ul>'
+    )
 
 
 def reuse(digests: Digests) -> str:
@@ -64,9 +71,8 @@ def table(ledger: pd.DataFrame, chapters: str = "") -> str:
     names = [f"{marks.AGREEMENT_SIGNS[each]} {AGREEMENTS[each]}" for each in Agreement]
     rows = [["Paper", "Results", *names], ["---", *["--:"] * (len(names) + 1)]]
     results = counts.results(ledger)
-    for study, paper in STUDIES.items():
-        link = f"[{paper.name}]({chapters}{study}.ipynb)"
-        rows.append([link, *_counted(results[results["study"] == study])])
+    for study, claims in results.groupby("study", sort=False):
+        rows.append([f"[{STUDIES[study].name}]({chapters}{study}.ipynb)", *_counted(claims)])
     rows.append([f"**{cell}**" for cell in ("All", *_counted(results))])
     bases = results["basis"][results["agreement"] == Agreement.MATCH].tolist()
     stated, inferred, fitted, corrected = map(bases.count, Basis)
@@ -74,11 +80,12 @@ def table(ledger: pd.DataFrame, chapters: str = "") -> str:
     arithmetic = once["agreement"][once["kind"] == Kind.ARITHMETIC]
     return pipe_table(rows) + (
         f"\n\nOf the matches, {stated:,} follow from what the papers state. The others needed "
-        f"something inferred ({inferred:,}), fitted ({fitted:,}) or corrected ({corrected:,}). "
-        f"Not counted above are {len(ledger) - len(once):,} reprints, "
-        f"{(once['kind'] == Kind.DEFINITION).sum():,} definitions, and {len(arithmetic):,} checks "
-        "of printed numbers against each other, of which "
-        f"{(arithmetic == Agreement.MATCH).sum():,} match."
+        f"something inferred ({inferred:,}), fitted ({fitted:,}) or corrected ({corrected:,})."
+        f"\n\nThe ledger holds {len(ledger):,} claims in all. Besides these results, it has "
+        f"{len(ledger) - len(once):,} numbers that a paper prints twice, "
+        f"{(once['kind'] == Kind.DEFINITION).sum():,} definitions, the commonly quoted formulas of "
+        f"Bozer and White, and {len(arithmetic):,} checks of printed numbers against each other. "
+        f"Of those checks, {(arithmetic == Agreement.MATCH).sum():,} match."
     )
 
 

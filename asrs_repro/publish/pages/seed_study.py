@@ -1,7 +1,5 @@
 """The stored result of the seed study, for the end of each evidence page."""
 
-import pandas as pd
-
 from asrs_repro.ledger import store
 
 
@@ -13,18 +11,17 @@ def section(study: str) -> str:
         if claim.startswith(f"{study}/")
     )
     return (
-        f"## Other seeds\n\nThe whole study was rerun at seeds {_span(runs['seed'])}. Of its "
-        f"{runs['claims'].max():,} claims, {_span(runs['claims_moved'])} moved in a run. Over all "
-        f"runs, **{runs['conclusions_turned'].sum()} conclusions turned** and "
-        f"{runs['headlines_changed'].sum()} headline sentences changed. "
+        "## Other seeds\n\nA *seed* fixes a run's random numbers. To see what depends on chance, "
+        f"we reran the whole study with the seeds {runs['seed'].min()} to {runs['seed'].max()}. "
         + (
-            f"These claims changed their agreement, so do not rely on their marks:\n{listed}"
+            "A conclusion or the summary came out otherwise. "
+            if runs[["conclusions_turned", "headlines_changed"]].any(axis=None)
+            else "**Every conclusion, and every sentence of the summary, stayed the same.** "
+        )
+        + (
+            f"These claims got another mark, so do not rely on theirs:\n{listed}"
             if listed
-            else "No claim changed its agreement."
+            else "So did the mark of every claim."
         )
         + f"\n\nTo try a seed of your own:\n\n```bash\nasrs-repro verify {study} --seed 42\n```"
     )
-
-
-def _span(values: pd.Series) -> str:
-    return " to ".join(dict.fromkeys(f"{each:,}" for each in (values.min(), values.max())))
