@@ -169,7 +169,8 @@ class Parameters(CraneParameters):
 
     @property
     def assumed(self) -> dict[str, Any]:
-        return {name: value for name, value in super().assumed.items() if name in self.relevant}
+        relevant = self.relevant
+        return {name: value for name, value in super().assumed.items() if name in relevant}
 
     @property
     def warnings(self) -> list[str]:

@@ -25,7 +25,7 @@ def zone_map(
     drawn = np.unique(np.linspace(0, len(numbers) - 1, _AISLES_DRAWN).astype(int))
     length, height = p.column_count * p.cell_width, p.level_count * p.cell_height
     panel = float(np.clip(6.5 * height / length, 0.9, 3 / len(drawn)))
-    inches = (panel + 0.25) * len(drawn) + 0.9 + 0.22 * (len(zones) // 2)
+    inches = (panel + 0.25) * len(drawn) + 1.3 + 0.22 * (len(zones) // 2)
     figure, panels = style.subplots(len(drawn), height=inches, sharex=True, squeeze=False)
     for aisle, axes in zip(drawn, panels[:, 0], strict=True):
         axes.imshow(
@@ -54,7 +54,16 @@ def zone_map(
         first.secondary_xaxis("top", functions=_scales(own[1])).set_xlabel(own[0])
     if own := p.own_unit("height"):
         first.secondary_yaxis("right", functions=_scales(own[1])).set_ylabel(own[0])
-    figure.legend(loc="outside lower center", ncols=2)
+    rows = -(-(len(zones) + len(stations)) // 2)
+    return _laid_out(figure, first, 2, rows, top=0.75 if p.own_unit("length") else 0.3)
+
+
+def _laid_out(figure: Figure, axes: Any, columns: int, rows: int = 1, top: float = 0.3) -> Figure:
+    """Margins in inches, and the legend below. Matplotlib's own layout is much slower."""
+    height = figure.get_figheight()
+    figure.set_layout_engine(None)
+    figure.subplots_adjust(0.11, (0.65 + 0.22 * rows) / height, 0.92, 1 - top / height, 0.08, 0.4)
+    figure.legend(*axes.get_legend_handles_labels(), loc="lower center", ncols=columns)
     return figure
 
 
@@ -82,8 +91,7 @@ def rule_errors(errors: pd.DataFrame, shape: float) -> Figure:
             axes.xaxis.set_major_formatter(lambda x, _: f"{x:g}" if x >= 1 else f"1/{1 / x:g}")
         axes.set(title=f"{cycle} cycle", xlabel="Height ÷ length, both in seconds")
     panels[0].set_ylabel("Error in travel time (%)")
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
-    return figure
+    return _laid_out(figure, panels[0], 3)
 
 
 @style.drawn
@@ -106,5 +114,4 @@ def time_against_height(
         ylabel="Dual cycle, travel only (s)",
         ylim=(0.9 * times.min(), 1.5 * times.max()),
     )
-    figure.legend(loc="outside lower center", ncols=4)
-    return figure
+    return _laid_out(figure, axes, 4)
