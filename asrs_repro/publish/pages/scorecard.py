@@ -40,7 +40,7 @@ def glance(digests: Digests) -> str:
         )
     outcomes = [each.outcome for digest in digests.values() for each in digest.conclusions]
     facts = {"all": len(outcomes), "tally": list(marks.outcome_tally(outcomes).values())}
-    lead = fill("Of the papers' {{all}} main conclusions, {{tally|and}}.", facts)
+    lead = fill("The papers draw {{all}} main conclusions: {{tally}}.", facts)
     return raw_html(
         f'<p id="found"><strong>{lead}</strong></p>'
         f'<ul class="asrs-conclusions asrs-glance">{"".join(rows)}</ul>'
