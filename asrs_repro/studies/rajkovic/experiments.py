@@ -11,7 +11,7 @@ from asrs_repro.models.double_deep.cycles import mean_cycles
 from asrs_repro.models.double_deep.lanes import blocking_probability
 from asrs_repro.search.nsga2 import Evolution, evolve
 from asrs_repro.search.pareto_designs import ParetoFront, exact_front
-from asrs_repro.studies.rajkovic.results import Results, simulate
+from asrs_repro.studies.rajkovic.results import Results
 
 _JOULES_PER_WH = 3600
 
@@ -45,10 +45,7 @@ def formula_check(results: Results) -> pd.DataFrame:
     given, design = results.front.scenario, results.front.cheapest
     machine = given.machine
     rows = []
-    for fill_grade in sorted(set(results.parameters.fill_grades)):
-        simulated = results.back_first
-        if fill_grade != given.fill_grade:
-            simulated = simulate(results.parameters, results.front, fill_grade)
+    for fill_grade, simulated in results.by_fill_grade.items():
         derived = mean_cycles(
             *(given.geometry, machine, fill_grade, [machine.travel], [machine.lift]),
             *(design.columns, design.levels),
@@ -77,7 +74,7 @@ def fronts_by_fill_grade(results: Results) -> dict[float, ParetoFront | None]:
     given = results.model.scenario
     return {
         each: results.front if each == given.fill_grade else _front_if_any(given, fill_grade=each)
-        for each in sorted(set(results.parameters.fill_grades))
+        for each in results.by_fill_grade
     }
 
 

@@ -1,6 +1,7 @@
 """All the computing that the verdicts need."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from asrs_repro.models.double_deep import DesignModel
 from asrs_repro.models.double_deep.simulation import SimulatedAisle, simulate_aisle
@@ -22,7 +23,8 @@ class Results:
     decodable_front: CalibratedFront  # the same, within the bounds of our decoding
     model: DesignModel
     front: ParetoFront
-    back_first: SimulatedAisle
+    by_fill_grade: dict[float, SimulatedAisle]  # an aisle of the cheapest design, at top speed
+    back_first: SimulatedAisle  # the same, at the design's own fill grade
     any_lane: SimulatedAisle
 
 
@@ -32,6 +34,13 @@ def run(parameters: Parameters) -> Results:
     model = DesignModel(parameters.scenario())
     front = exact_front(model)
     tallest = paper.GEOMETRY.height(calibration.layouts[:, 1].max())
+    given, design = front.scenario, front.cheapest
+
+    @cache
+    def simulate(fill_grade: float, back_first: bool = True) -> SimulatedAisle:
+        aisle = given.geometry, given.machine, design.columns, design.levels, fill_grade
+        return simulate_aisle(*aisle, parameters.simulated_cycles, parameters.seed, back_first)
+
     return Results(
         parameters,
         calibration,
@@ -40,19 +49,7 @@ def run(parameters: Parameters) -> Results:
         calibrated_front(calibration, tallest, decodable=True),
         model,
         front,
-        simulate(parameters, front, parameters.fill_grade),
-        simulate(parameters, front, parameters.fill_grade, back_first=False),
-    )
-
-
-def simulate(
-    parameters: Parameters, front: ParetoFront, fill_grade: float, back_first: bool = True
-) -> SimulatedAisle:
-    """Simulate an aisle of the cheapest design, with the fastest drives."""
-    given, design = front.scenario, front.cheapest
-    return simulate_aisle(
-        *(given.geometry, given.machine, design.columns, design.levels, fill_grade),
-        cycles=parameters.simulated_cycles,
-        seed=parameters.seed,
-        back_first=back_first,
+        {each: simulate(each) for each in sorted(parameters.fill_grades)},
+        simulate(parameters.fill_grade),
+        simulate(parameters.fill_grade, back_first=False),
     )

@@ -8,6 +8,7 @@ import numpy as np
 from asrs_repro.ledger import Ledger, Tolerance
 from asrs_repro.models.double_deep import Geometry, investments
 from asrs_repro.models.double_deep.geometry import DEPTH
+from asrs_repro.models.estimate import Estimate
 from asrs_repro.models.kinematics import Drive
 from asrs_repro.studies.rajkovic import printed as paper
 from asrs_repro.studies.rajkovic import reconstruction
@@ -28,15 +29,28 @@ def check_equations(ledger: Ledger, calibration: Calibration) -> None:
     ledger.check("eq22", holds=short <= rounding, whole_sum_fits=whole <= rounding)
 
 
+def _exceeds(more: Estimate, less: Estimate) -> bool:
+    noise = math.hypot(more.standard_error, less.standard_error)
+    return more.mean - less.mean > _STANDARD_ERRORS * noise
+
+
 def check_assumptions(ledger: Ledger, results: Results) -> None:
     ours, other = results.back_first.blocked, results.any_lane.blocked
-    noise = math.hypot(ours.standard_error, other.standard_error)
     ledger.check(
         "text/back_places_first",
-        holds=other.mean - ours.mean > _STANDARD_ERRORS * noise,
+        holds=_exceeds(other, ours),
         blocked={"back_first": 100 * ours.mean, "any_lane": 100 * other.mean},
+    )
+    grades, blocked = (
+        list(results.by_fill_grade),
+        [a.blocked for a in results.by_fill_grade.values()],
+    )
+    ledger.check("text/blocking_grows", holds=all(map(_exceeds, blocked[1:], blocked)))
+    ledger.know(
         fill_grade=results.parameters.fill_grade,
         standard_errors=_STANDARD_ERRORS,
+        fill_grades=grades,
+        blocked_percent=[100 * each.mean for each in blocked],
     )
     ledger.check("text/fill_grades")
     columns, levels, _ = results.stated_front.layouts.T
