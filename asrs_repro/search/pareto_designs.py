@@ -76,16 +76,17 @@ class ParetoFront:
 
         Each objective is scaled so that the front spans 0 to 1, and the reference point is 1.1.
         """
-        front = self.objectives
-        best, span = front.min(axis=0), np.ptp(front, axis=0)
+        return self._hypervolume(objectives) / self._own_hypervolume if len(objectives) else 0.0
+
+    @cached_property
+    def _own_hypervolume(self) -> float:
+        return self._hypervolume(self.objectives)
+
+    def _hypervolume(self, rows: NDArray) -> float:
+        best, span = self.objectives.min(axis=0), np.ptp(self.objectives, axis=0)
         # An objective in which the front does not vary is scaled by its size instead.
         span = np.where(span > 0, span, np.maximum(best, 1.0))
-        reference = np.full(3, 1 + _REFERENCE_MARGIN)
-        theirs, ours = (
-            moocore.hypervolume((rows - best) / span, ref=reference) if len(rows) else 0.0
-            for rows in (objectives, front)
-        )
-        return float(theirs / ours)
+        return float(moocore.hypervolume((rows - best) / span, ref=[1 + _REFERENCE_MARGIN] * 3))
 
 
 def pareto_designs(
@@ -152,12 +153,14 @@ def pareto_designs(
 
 def exact_front(model: DesignModel) -> ParetoFront:
     """Evaluate every feasible layout with every drive, and keep what is not dominated."""
-    layout, travel, lift = np.indices(
-        (len(model.layouts), len(model.travels), len(model.lifts)), dtype=np.int32
-    ).reshape(3, -1)
+    shape = len(model.layouts), len(model.travels), len(model.lifts)
+    layout, travel, lift = np.indices(shape, sparse=True)
+    everything = model.evaluate(*model.layouts.T[:, layout], travel, lift)
+    feasible = everything.throughput >= model.scenario.throughput
+    rivals = _best_drives(everything.cycle_time, np.where(feasible, everything.co2, np.inf))
+    layout, travel, lift = np.unravel_index(rivals, shape)
     variables = (*model.layouts[layout].T, travel, lift)
     result = model.evaluate(*variables)
-    feasible = np.flatnonzero(result.throughput >= model.scenario.throughput)
     geometry = model.scenario.geometry
 
     def design(index: int) -> Design:
@@ -170,10 +173,16 @@ def exact_front(model: DesignModel) -> ParetoFront:
             **{name: values[index].item() for name, values in vars(result).items()},
         )
 
-    kept = feasible[non_dominated(result.objectives[feasible])]
-    return ParetoFront(
-        tuple(map(design, kept)), len(model.layouts), len(layout), len(feasible), model.scenario
-    )
+    kept = tuple(map(design, non_dominated(result.objectives)))
+    return ParetoFront(kept, shape[0], feasible.size, int(feasible.sum()), model.scenario)
+
+
+def _best_drives(time: NDArray, co2: NDArray) -> NDArray:
+    """Flat indices of the designs that no quicker one of their layout, so cost, beats in CO2."""
+    order = time.reshape(len(time), -1).argsort()
+    order += order.shape[1] * np.arange(len(order))[:, None]
+    emitted = co2.ravel()[order]
+    return np.sort(order[np.isfinite(emitted) & (emitted == np.minimum.accumulate(emitted, 1))])
 
 
 def non_dominated(objectives: NDArray) -> NDArray:

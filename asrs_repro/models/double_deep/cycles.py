@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -52,11 +53,8 @@ def mean_cycles(
     point is at the end of the rack, level with its lowest loads.
     """
 
-    def move(along: NDArray, mean: Callable[[NDArray, int], NDArray]) -> Move:
-        def over_rack(x_values: NDArray) -> NDArray:
-            whole_compartments = slice(geometry.pallets - 1, None, geometry.pallets)
-            return mean(x_values, -2)[..., whole_compartments, :]
-
+    def move(along: NDArray, mean: Callable[..., NDArray]) -> Move:
+        over_rack = partial(mean, axis=-2, step=geometry.pallets)  # whole compartments
         x = along[:, None] * geometry.lane_pitch
         y = np.arange(levels)[None, :] * geometry.level_height
         lift_times = np.array([lift.time(y) for lift in lifts])
@@ -91,20 +89,22 @@ def mean_cycles(
     )
 
 
-def _counts(values: NDArray, axis: int) -> NDArray:
-    return np.arange(1, values.shape[axis] + 1).reshape(-1, *[1] * (-1 - axis))
+def _every(step: int, sums: NDArray, axis: int) -> tuple[NDArray, NDArray]:
+    """The multiples n of ``step``, and the n-th of the running ``sums``."""
+    n = np.arange(step, sums.shape[axis] + 1, step)
+    return n.reshape(-1, *[1] * (-1 - axis)), np.take(sums, n - 1, axis)
 
 
-def _mean_over_places(values: NDArray, axis: int) -> NDArray:
-    """For each n, the mean of the first n values."""
-    return np.cumsum(values, axis) / _counts(values, axis)
+def _mean_over_places(values: NDArray, axis: int, step: int = 1) -> NDArray:
+    """For each multiple n of ``step``, the mean of the first n values."""
+    n, total = _every(step, np.cumsum(values, axis), axis)
+    return total / n
 
 
-def _mean_over_pairs(values: NDArray, axis: int) -> NDArray:
-    """For each n, the mean of ``values[|i - j|]`` over all i and j below n."""
+def _mean_over_pairs(values: NDArray, axis: int, step: int = 1) -> NDArray:
+    """For each multiple n of ``step``, the mean of ``values[|i - j|]`` over all i and j below n."""
     # Offset k > 0 occurs 2(n - k) times and offset 0 n times; a double sum weights by n - k.
-    n = _counts(values, axis)
-    weighted = np.cumsum(np.cumsum(values, axis), axis)
+    n, weighted = _every(step, np.cumsum(np.cumsum(values, axis), axis), axis)
     return (2 * weighted - n * np.take(values, [0], axis)) / (n * n)
 
 

@@ -49,7 +49,7 @@ class Calibration:
     layouts: NDArray
     cost_steps: tuple[Fit, ...]
     time_steps: tuple[Fit, ...]
-    readings: dict[str, tuple[Fit, Fit]]  # cost and time; all constants, nothing held out
+    readings: dict[str, tuple[Fit, Fit]]  # cost and time, with all constants
     literal_time: NDArray  # from the variables as printed, with nothing fitted
     short_sum: Fit  # cost without I12 to I15
     time_rounding: NDArray  # how far the rounding of a row's printed drives can move its time
@@ -122,14 +122,16 @@ def calibrate() -> Calibration:
     decoded = paper.decode(counts)
     all_cost, all_time = len(cost_names), len(time_names)
     time_steps = tuple(fit_time(decoded, size, True) for size in (all_time - 1, all_time))
+    cost_steps = tuple(fit_cost(decoded, size, True) for size in range(1, all_cost + 1))
+    readings = {
+        name: (fit_cost(read(counts), all_cost, False), fit_time(read(counts), all_time, False))
+        for name, read in paper.PLAIN_READINGS.items()
+    }
     return Calibration(
         layouts=decoded,
-        cost_steps=tuple(fit_cost(decoded, size, True) for size in range(1, all_cost + 1)),
+        cost_steps=cost_steps,
         time_steps=time_steps,
-        readings={
-            name: (fit_cost(read(counts), all_cost, False), fit_time(read(counts), all_time, False))
-            for name, read in paper.READINGS.items()
-        },
+        readings=readings | {paper.DECODED: (cost_steps[-1], time_steps[-1])},
         literal_time=reconstruction.cycle_time(counts, drives, TIME_DEFAULTS),
         short_sum=fit_cost(decoded, all_cost, False, LATE_ITEMS),
         time_rounding=_drive_rounding(decoded, drives, time_steps[-1]),
@@ -163,3 +165,19 @@ def top_speed_fits() -> dict[str, Fit]:
         return fit(model, TIME_DEFAULTS, ["added_time"], layouts, table[paper.TIME].to_numpy())
 
     return {ramp: fit_ramp(ramp) for ramp in reconstruction.RAMP_SHARES}
+
+
+@cache
+def co2_curve(reading: str, with_aisles: bool = False) -> Fit:
+    """A smooth curve through the printed CO2, to which no reading of the counts was fitted."""
+    table = paper.numbers()
+    layouts = paper.READINGS[reading](table[paper.LAYOUT].to_numpy())
+    columns, levels, aisles = layouts.T
+    terms = {"base": 1, "columns": -columns, "square": columns**2, "levels": -levels}
+    terms |= {"aisles": aisles} if with_aisles else {}
+
+    def model(constants: Constants) -> NDArray:
+        return np.asarray(sum(constants[name] * term for name, term in terms.items()))
+
+    start, hold_out = dict.fromkeys(terms, 0.0), reading == paper.DECODED and not with_aisles
+    return fit(model, start, list(terms), layouts, table[paper.CO2].to_numpy(), hold_out)

@@ -74,13 +74,13 @@ def fewest_aisles(columns: NDArray, levels: NDArray) -> NDArray:
 
 
 LITERAL, DECODED = "as printed", "decoded"
-READINGS: dict[str, Callable[[NDArray], NDArray]] = {
+PLAIN_READINGS: dict[str, Callable[[NDArray], NDArray]] = {
     LITERAL: np.asarray,
     "rounded down": np.floor,
     "rounded to nearest": np.rint,
     "rounded up": np.ceil,
-    DECODED: decode,
 }
+READINGS = PLAIN_READINGS | {DECODED: decode}
 
 
 def meets_capacity(layouts: NDArray) -> NDArray:
