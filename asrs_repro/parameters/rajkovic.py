@@ -54,7 +54,7 @@ class Parameters(NotebookParameters):
     roof_price: float = parameter(25.0, "Price of the roof", "€/m²", ge=0, le=1e6)
     frame_price: float = parameter(30.0, "Price of a frame of any height", "€", ge=0, le=1e6)
     beam_price: float = parameter(24.0, "Price of beams", "€/m", ge=0, le=1e6)
-    machine_price: float = parameter(430000.0, "Price of a machine", "€", ge=0, le=1e9)
+    machine_price: float = parameter(430000.0, "Price of a crane", "€", ge=0, le=1e9)
     software_price: float = parameter(245000.0, "Price of the software", "€", ge=0, le=1e9)
     site_coverage: float = parameter(0.7, "Share of the site built on, assumed", ge=0.01, le=1)
     runners: int = parameter(2, "Pedestrian pallet trucks, assumed", ge=0, le=1000)
@@ -76,7 +76,7 @@ class Parameters(NotebookParameters):
     rolling_resistance: float = parameter(0.01, "Force per weight, assumed", ge=0, le=1)
     efficiency: float = parameter(0.8, "Efficiency of the drives, assumed", ge=0.01, le=1)
     recovery: float = parameter(0.0, "Share of braking energy fed back, assumed", ge=0, le=1)
-    standby_power: float = parameter(0.5, "Standby power a machine, assumed", "kW", ge=0, le=1000)
+    standby_power: float = parameter(0.5, "Standby power of a crane, assumed", "kW", ge=0, le=1000)
     emission_factor: float = parameter(0.4, "CO2 of electricity, assumed", "kg/kWh", ge=0, le=10)
 
     drive_steps: int = parameter(

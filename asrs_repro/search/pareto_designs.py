@@ -21,14 +21,14 @@ class Design:
 
     columns: int  #: compartments along an aisle, Nx
     levels: int  #: compartments above each other, Ny
-    aisles: int  #: aisles, R, and so machines, S
+    aisles: int  #: aisles, R, and so cranes, S
     travel: Drive  #: Vx and ax
     lift: Drive  #: Vy and ay
     length: float  #: of the building, in metres
     width: float
     height: float
     capacity: int  #: pallet places
-    throughput: float  #: pallets a day that the machines can move
+    throughput: float  #: pallets a day that the cranes can move
     cost: float  #: the whole investment, in euros
     cycle_time: float  #: seconds, the mean over single and dual cycles
     energy: float  #: kWh a year, at the required throughput
@@ -122,7 +122,7 @@ def pareto_designs(
     :param working_days: days a year (assumed).
     :param emission_factor: kg of CO2 per kWh (assumed).
     :param drive_steps: each speed and acceleration takes this many evenly spaced values, up to
-        the machine's. With 1, only the machine as given is considered.
+        the crane's. With 1, only the crane as given is considered.
     :raises ValueError: naming the bad argument, or the constraint that rules out every design.
 
     >>> front = pareto_designs(capacity=8000, prices={"land": 80}, limits={"height": (10, 20)})

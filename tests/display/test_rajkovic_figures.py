@@ -29,7 +29,7 @@ def test_printed_rows_lie_over_the_calibrated_front(results):
 def test_ours_lies_inside_the_printed_markers(results):
     left, right = map(lines, figures.printed_and_ours(results.calibration).axes)
     printed = np.vstack([left[f"Printed, best by {name}"] for name in ("time", "CO2", "cost")])
-    assert left["Ours"] == pytest.approx(printed, abs=0.05)
+    assert left["Our fit"] == pytest.approx(printed, abs=0.05)
     assert right["Printed, best by CO2"][0].tolist() == [18.34, 435.66]
 
 

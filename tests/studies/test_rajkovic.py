@@ -70,24 +70,28 @@ def test_infeasible_parameters_are_refused(values, named):
         Parameters.checked(values)
 
 
-def test_nothing_that_rests_on_a_fit_counts_as_reproduced(results):
-    found = verdicts(study.judge(results).claims)
-    for row in paper.printed().index:
-        assert found[f"table1/{row}/{paper.COST}"] == "calibrated"
-        assert found[f"table1/{row}/{paper.TIME}"] == "calibrated"
-        assert found[f"table1/{row}/{paper.CO2}"] == "not_checkable"
-    assert [key for key, verdict in found.items() if verdict == "reproduced"] == ["text/solutions"]
-
-
-def test_a_worse_model_or_simulation_turns_verdicts(results):
-    fits = results.calibration
+def test_no_verdict_rests_on_the_fit(results):
+    report, fits = study.judge(results), results.calibration
+    found = verdicts(report.claims)
+    assert {found[key] for key in found if key.startswith("table1/")} == {"not_checkable"}
+    assert outcomes(report)["optimal_compromises"] == "unsettled"
+    fitted = (each for each in report.claims if each.place.column in (paper.COST, paper.TIME))
+    assert not any(each.recomputed for each in fitted)
     shifted = replace(fits.time, values=fits.time.values + 1)
     worse = replace(fits, cost_steps=fits.cost_steps[:1], time_steps=(shifted,))
-    changed = replace(results, calibration=worse, any_lane=results.back_first)
-    found = verdicts(study.judge(changed).claims)
-    assert found[f"table1/id11962/{paper.COST}"] == "differs"
-    assert found[f"table1/id11962/{paper.TIME}"] == "differs"
-    assert found["text/back_places_first"] == "differs"
+    assert verdicts(study.judge(replace(results, calibration=worse)).claims) == found
+
+
+def test_a_simulation_with_no_effect_turns_its_verdicts(results):
+    level = results.by_fill_grade | {0.95: results.back_first}
+    spoilt = study.judge(replace(results, any_lane=results.back_first, by_fill_grade=level))
+    report = study.judge(results)
+    for name in "text/back_places_first", "text/blocking_grows":
+        assert [verdicts(each.claims)[name] for each in (report, spoilt)] == ["inferred", "differs"]
+    assert [outcomes(each)["fill_grade"] for each in (report, spoilt)] == [
+        "unsettled",
+        "does_not_hold",
+    ]
 
 
 SLOW_CHEAPEST = {("id1683", paper.COST): 400.0}
@@ -113,20 +117,33 @@ def test_a_conclusion_turns_with_a_printed_cell(results, monkeypatch, cells, nam
     assert spoilt.summary.answer.startswith("Not confirmed")
 
 
-def test_a_layout_that_beats_a_best_row_unsettles_the_main_conclusion(results):
-    # A spare aisle spreads the fixed sum over more places, at the same cycle time.
-    report = study.judge(results)
-    spoilt = study.judge(replace(results, decodable_front=results.tall_front))
-    assert outcomes(report)["optimal_compromises"] == "holds"
-    assert outcomes(spoilt)["optimal_compromises"] == "unsettled"
-    assert spoilt.summary.answer.startswith("Not confirmed")
+def test_a_spare_aisle_is_allowed_and_cheaper_per_place(results):
+    fastest = views.rows_against_front(results).loc["id11962"]
+    assert (fastest["Layout"], fastest["Cheapest layout as fast"]) == ("11×15×8", "11×15×9")
+    assert 15_000 < 12 * 11 * 15 * 9 < 18_000
+    assert fastest["Saving (€)"] > 0
 
 
-def test_dominated_rows_are_not_held_against_the_table(results):
+def test_six_printed_rows_are_not_dominated(results):
     rows = views.rows_against_front(results)
     kept = set(rows["ID"][~rows["Dominated within Table 1"]])
     assert kept == {"11962", "12974", "12897", "12346", "11072", "12679"}
-    assert verdicts(study.judge(results).claims)["text/pareto_optimal"] == "calibrated"
+
+
+def test_only_the_decoded_layouts_put_the_co2_on_a_smooth_curve(results):
+    layouts, rows = np.unique(results.calibration.layouts, axis=0, return_index=True)
+    columns, levels, _ = layouts.T
+    terms = np.c_[np.ones(len(rows)), -columns, columns**2, -levels]
+    expected = np.linalg.lstsq(terms, paper.numbers()[paper.CO2].to_numpy()[rows])[0]
+    curve = study.co2_curve(paper.DECODED)
+    assert list(curve.constants.values()) == pytest.approx(expected, abs=1e-6)
+    assert curve.worst < 0.005 < min(study.co2_curve(name).worst for name in paper.PLAIN_READINGS)
+    assert study.co2_curve(paper.DECODED, with_aisles=True).constants["aisles"] < 0.005
+
+
+def test_the_chapters_remarks_on_the_fill_grade_hold(results):
+    table = views.by_fill_grade(experiments.fronts_by_fill_grade(results))
+    assert table["Cheapest layout"].nunique() == table["Fastest layout"].nunique() == 1
 
 
 def test_the_optima_are_judged_on_what_the_decoding_can_give(results):

@@ -1,4 +1,4 @@
-"""A warehouse of double-deep pallet racks with one machine to an aisle: size, cost, time, CO2."""
+"""A warehouse of double-deep pallet racks with one crane to an aisle: size, cost, time, CO2."""
 
 from asrs_repro.models.double_deep.geometry import Geometry, Limits
 from asrs_repro.models.double_deep.investment import Prices, investments

@@ -1,4 +1,4 @@
-"""Mean time and energy of a machine's cycles, for every rack size and drive at once."""
+"""Mean time and energy of a crane's cycles, for every rack size and drive at once."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

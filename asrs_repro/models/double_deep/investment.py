@@ -25,7 +25,7 @@ class Prices:
     :param air_conditioning: C10, per m³.
     :param runner: C11, per pedestrian pallet truck.
     :param forklift: C12, each.
-    :param machine: C13, per storage and retrieval machine, whatever its speed.
+    :param machine: C13, per crane, whatever its speed.
     :param conveyor: C14, once, as Eq. 20 charges it. The paper prints the price per metre.
     :param diverter: C15, each.
     :param software: I15, once.

@@ -1,4 +1,4 @@
-"""The storage and retrieval machine of a double-deep aisle: its drives, forks and energy."""
+"""The crane of a double-deep aisle: its drives, forks and energy."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,7 +17,7 @@ _TRAVEL, _LIFT, _FORK = Drive(3.0, 1.0), Drive(2.0, 1.0), Drive(0.6, 0.3)
 
 @dataclass(frozen=True)
 class Machine:
-    """A machine, with the symbols of Rajković et al. (2017). What has no symbol is assumed.
+    """A crane, with the symbols of Rajković et al. (2017). What has no symbol is assumed.
 
     :param travel: the fastest drive on offer along the aisle, Vx and ax.
     :param lift: the fastest hoist on offer, Vy and ay.

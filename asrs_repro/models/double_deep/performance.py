@@ -59,7 +59,7 @@ class Performance:
     """Arrays with a value for each design."""
 
     capacity: NDArray  # pallet places
-    throughput: NDArray  # pallets a day that the machines can move
+    throughput: NDArray  # pallets a day that the cranes can move
     cost: NDArray  # euros
     cycle_time: NDArray  # seconds
     energy: NDArray  # kWh a year
@@ -108,7 +108,7 @@ class DesignModel:
     """Evaluates designs for a scenario. Raises ``ValueError`` if no design is feasible.
 
     A design is a layout (columns, levels, aisles), an index into ``travels`` and one into
-    ``lifts``. Each aisle has its own machine, so constraint g4 always holds.
+    ``lifts``. Each aisle has its own crane, so constraint g4 always holds.
     """
 
     def __init__(self, scenario: Scenario) -> None:

@@ -1,7 +1,7 @@
 """Rajković et al. (2017): a double-deep warehouse designed for cost, cycle time and CO2."""
 
 from asrs_repro.studies.rajkovic import experiments, printed, views, weak_inputs
-from asrs_repro.studies.rajkovic.calibration import calibrate, top_speed_fits
+from asrs_repro.studies.rajkovic.calibration import calibrate, co2_curve, top_speed_fits
 from asrs_repro.studies.rajkovic.report import judge
 from asrs_repro.studies.rajkovic.results import Results, run
 
@@ -9,4 +9,14 @@ from asrs_repro.studies.rajkovic.results import Results, run
 paper = printed
 design_tables = paper_tables = views
 
-__all__ = ["Results", "calibrate", "experiments", "judge", "run", "top_speed_fits", "weak_inputs"]
+__all__ = [
+    "Results",
+    "calibrate",
+    "co2_curve",
+    "experiments",
+    "judge",
+    "run",
+    "top_speed_fits",
+    "views",
+    "weak_inputs",
+]

@@ -32,7 +32,7 @@ def calibrated_front(
     """Enumerate the layouts within the stated limits, but for ``max_height``.
 
     With ``decodable``, only those that ``paper.decode`` can give. Cost does not depend on the
-    drives, so each layout takes its quickest from a grid. One machine meets the throughput.
+    drives, so each layout takes its quickest from a grid. One crane meets the throughput.
     """
     limits = replace(paper.LIMITS, height=(paper.LIMITS.height[0], max_height))
     geometry = reconstruction.geometry(calibration.cost.constants)

@@ -25,7 +25,7 @@ TOP_DRIVES = paper.numbers()[paper.DRIVES].max().to_numpy()
 
 # The share of ramp time (v/a) taken from the axis that needs longer, at shape factor b.
 RAMP_SHARES = {
-    "both axes by $b$, as above": lambda b: 1 - b / 2,
+    "both axes by $b$": lambda b: 1 - b / 2,
     "both axes equally": lambda b: 0.5,
     "the axis that sets $T$": lambda b: 1.0,
 }

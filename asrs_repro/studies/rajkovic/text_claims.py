@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from asrs_repro.ledger import Ledger, Tolerance
+from asrs_repro.ledger import Ledger
 from asrs_repro.models.double_deep import Geometry, investments
 from asrs_repro.models.double_deep.geometry import DEPTH
 from asrs_repro.models.estimate import Estimate
@@ -20,13 +20,17 @@ _STANDARD_ERRORS = 4
 
 
 def check_equations(ledger: Ledger, calibration: Calibration) -> None:
-    layouts, price = calibration.layouts, paper.PRICES.fire_safety
-    paid = reconstruction.printed_fire_safety(layouts) / GEOMETRY.capacity(*layouts.T)
+    price, counts = paper.PRICES.fire_safety, paper.numbers()[paper.LAYOUT].to_numpy()
+    paid = reconstruction.printed_fire_safety(counts) / paper.CAPACITY
     ledger.know(unpaid=price - paid.min())
-    ledger.check("eq12", holds=np.allclose(paid, price), counted=list(100 * paid / price))
-    rounding = Tolerance.rounding(paper.printed()[paper.COST].iloc[0]).amount
-    short, whole = calibration.short_sum.worst, calibration.cost.worst
-    ledger.check("eq22", holds=short <= rounding, whole_sum_fits=whole <= rounding)
+    ledger.check("eq12", holds=paid.min() >= price, counted=list(100 * paid / price))
+    defined = len(investments(1, 1, 1, GEOMETRY, paper.PRICES))
+    ledger.check(
+        "eq22",
+        holds=STATED["equations"]["last_investment"] == defined,
+        defined=defined,
+        whole_sum_fits_better=calibration.cost.worst < calibration.short_sum.worst,
+    )
 
 
 def _exceeds(more: Estimate, less: Estimate) -> bool:
@@ -53,7 +57,7 @@ def check_assumptions(ledger: Ledger, results: Results) -> None:
         blocked_percent=[100 * each.mean for each in blocked],
     )
     ledger.check("text/fill_grades")
-    columns, levels, _ = results.stated_front.layouts.T
+    columns, levels, _ = results.model.layouts.T
     aisles = paper.CAPACITY / GEOMETRY.capacity(columns, levels, 1)
     saving = 100 * (1 - np.ceil(aisles) / np.ceil(DEPTH * aisles)).max()
     claimed, search = STATED["introduction"]["aisle_saving_percent"], STATED["search"]
@@ -73,8 +77,11 @@ def check_inputs(ledger: Ledger) -> None:
     reached = travel.ramp_distance <= length and lift.ramp_distance <= height
     ledger.check("text/top_speed_reached", holds=reached, length=length, height=height)
     ledger.check("text/pallets_per_day", pallets=paper.CYCLES + STATED["demand"]["dual_cycles"])
-    units = dict(name.split("_")[:2] for name in paper.OBJECTIVES)
-    ledger.check("text/objective_symbols", holds=units["fC"] == "eur", units=units)
+    spelt = {"sek": "seconds", "eur": "euros"}
+    units = {
+        symbol: spelt.get(unit) for symbol, unit, *_ in (n.split("_") for n in paper.OBJECTIVES)
+    }
+    ledger.check("text/objective_symbols", holds=units["fC"] == "euros", units=units)
     listed = STATED["search"]["variables"]
     more = [name for name in paper.DRIVES if table[name].nunique() > 1 and name not in listed]
     ledger.check("text/decision_variables", holds=not more, more=more)

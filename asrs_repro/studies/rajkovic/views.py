@@ -14,19 +14,7 @@ from asrs_repro.studies.rajkovic.calibrated_front import dominated
 from asrs_repro.studies.rajkovic.calibration import Calibration, Fit, top_speed_fits
 from asrs_repro.studies.rajkovic.results import Results
 
-# Symbol, meaning, unit, format.
-_CONSTANTS = {
-    "fixed_sum": ("$I_1 + I_{11} + I_{12}$", "Land and vehicles", "€", ",.0f"),
-    "end_length": ("$e$", "Length beyond the rack", "m", ".2f"),
-    "aisle_width": ("$w$", "Aisle width, given $G$", "m", ".2f"),
-    "beam_length": ("$L_v$", "Beam length", "m", ".2f"),
-    "added_time": ("$t_+$", "Added time per cycle", "s", ".1f"),
-    "least_Vx": (r"$V_{x,\min}$", "Least travel speed", "m/s", ".2f"),
-    "least_ax": (r"$a_{x,\min}$", "Least travel acceleration", "m/s²", ".2f"),
-    "least_Vy": (r"$V_{y,\min}$", "Least lifting speed", "m/s", ".2f"),
-    "least_ay": (r"$a_{y,\min}$", "Least lifting acceleration", "m/s²", ".2f"),
-    "fork_distance": ("$z$", "Fork travel per cycle", "m", ".2f"),
-}
+_CONSTANTS = published_table(paper.STUDY, "constants").set_index("name")
 
 
 def equations(calibration: Calibration) -> pd.DataFrame:
@@ -34,7 +22,7 @@ def equations(calibration: Calibration) -> pd.DataFrame:
     values = {**calibration.cost.constants, **calibration.time.constants}
     constants = [
         ("", meaning, f"{symbol} = {values[name]:{spec}} {unit}", "fitted")
-        for name, (symbol, meaning, unit, spec) in _CONSTANTS.items()
+        for name, symbol, meaning, unit, spec in _CONSTANTS.itertuples()
     ]
     forms = published_table(paper.STUDY, "reconstruction")
     return pd.concat([forms, pd.DataFrame(constants, columns=forms.columns)], ignore_index=True)
@@ -79,7 +67,7 @@ def fit_steps(calibration: Calibration) -> pd.DataFrame:
     def row(model: str, fit: Fit) -> dict:
         return {
             "Model": model,
-            "Fitted": ", ".join(_CONSTANTS[name][0] for name in fit.fitted),
+            "Fitted": ", ".join(_CONSTANTS.symbol[list(fit.fitted)]),
             "Data points": fit.distinct,
             "Largest error": fit.worst,
             "Left out: median": float(np.median(np.abs(fit.held_out))),
@@ -170,6 +158,7 @@ def cost_items(front: ParetoFront) -> pd.DataFrame:
             for name, each in _ends(front).items()
         }
     )
+    items = items.rename({"machines": "cranes", "runners": "pallet trucks"})
     items.index = [f"I{number}, {name}" for number, name in enumerate(items.index, 1)]
     return (items / 1e3).rename_axis("Item").reset_index()
 

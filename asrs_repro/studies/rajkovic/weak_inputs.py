@@ -14,7 +14,7 @@ Trial = tuple[DesignModel, ParetoFront]
 
 
 def standby_co2(given: Scenario, design: Design) -> float:
-    """The kg a year that a design's machines emit by standby power alone."""
+    """The kg a year that a design's cranes emit by standby power alone."""
     hours = given.shift_hours * given.working_days
     return design.aisles * given.machine.standby_power * hours * given.emission_factor
 
