@@ -17,11 +17,11 @@ def check_cells(ledger: Ledger, calibration: Calibration) -> None:
     """Our cost and time are fitted to these cells, so they are facts here and not ours."""
     cost, time, printed = calibration.cost, calibration.time, paper.printed()
     printed["layout"] = printed[paper.LAYOUT].agg("×".join, axis=1)
-    printed["drives"] = printed[paper.DRIVES].agg(" ".join, axis=1)
+    printed["drives"] = printed[paper.DRIVES].agg(", ".join, axis=1)
     drives = reconstruction.decode_drives(paper.numbers()[paper.DRIVES].to_numpy(), time.constants)
     ours = pd.DataFrame(index=printed.index).assign(
         layout=list(map(paper.layout_name, calibration.layouts)),
-        drives=[" ".join(f"{value:.2f}" for value in row) for row in drives],
+        drives=[", ".join(f"{value:.2f}" for value in row) for row in drives],
         time=time.values,
         cost=cost.values,
         time_left_out=abs(time.held_out),
