@@ -155,7 +155,8 @@ def exact_front(model: DesignModel) -> ParetoFront:
     """Evaluate every feasible layout with every drive, and keep what is not dominated."""
     shape = len(model.layouts), len(model.travels), len(model.lifts)
     layout, travel, lift = np.indices(shape, sparse=True)
-    everything = model.evaluate(*model.layouts.T[:, layout], travel, lift)
+    columns, levels, aisles = model.layouts.T[:, layout]
+    everything = model.evaluate(columns, levels, aisles, travel, lift)
     feasible = everything.throughput >= model.scenario.throughput
     rivals = _best_drives(everything.cycle_time, np.where(feasible, everything.co2, np.inf))
     layout, travel, lift = np.unravel_index(rivals, shape)
