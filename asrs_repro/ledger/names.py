@@ -63,11 +63,6 @@ class Names(BaseModel, extra="forbid", frozen=True):
                 return spelt(found.expand(words))
         return None
 
-    def entries(self) -> set[str]:
-        """All that could be ``used``."""
-        parts = {f"{kind}s {key.pattern}" for kind in PARTS for key in getattr(self, f"{kind}s")}
-        return parts | {f"claims {each}" for patterns in self.claims for each in patterns.split()}
-
 
 def spelt(text: str) -> str:
     """Counts as a person writes them.

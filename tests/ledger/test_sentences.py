@@ -12,7 +12,7 @@ import pytest
 from asrs_repro import __version__
 from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger import store
-from asrs_repro.ledger.names import Names
+from asrs_repro.ledger.names import PARTS, Names
 from asrs_repro.ledger.sentences import names_of, sentences
 
 MOST_WORDS = 55
@@ -33,10 +33,11 @@ def faults(study, found):
         is_judged = row.get("agreement") != "unknown" and row.get("outcome") != "unsettled"
         if is_judged and not re.search(MUST_SAY.get(row.get("basis", ""), ""), sentence.text):
             yield f"{name}: does not say that something was {row['basis']}"
+    names = names_of(study)
+    given = {f"{kind}s {key.pattern}" for kind in PARTS for key in getattr(names, f"{kind}s")}
+    given |= {f"claims {each}" for patterns in names.claims for each in patterns.split()}
     used = {entry for sentence in found.values() for entry in sentence.entries}
-    yield from (
-        f"{study}: nothing uses {each}" for each in sorted(names_of(study).entries() - used)
-    )
+    yield from (f"{study}: nothing uses {each}" for each in sorted(given - used))
 
 
 def stored_sentences(study):

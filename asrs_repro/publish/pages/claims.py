@@ -7,7 +7,7 @@ import pandas as pd
 
 from asrs_repro.catalog import STUDIES
 from asrs_repro.display import marks, markup
-from asrs_repro.exhibits.latex import literal
+from asrs_repro.exhibits.latex import formula, literal
 from asrs_repro.ledger import Outcome, citations
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.ledger.terms import AGREEMENTS, BASES
@@ -72,7 +72,7 @@ def _data(
         "claims": rows.to_numpy().tolist(),
         "notes": notes.tolist(),
         "latex": {
-            name: [{"shown": form, "copied": markup.unmarked(form)} for form in forms]
+            name: [{"shown": form, "copied": formula(markup.unmarked(form))} for form in forms]
             for name, forms in digest.latex.items()
         },
         "conclusions": conclusions,
