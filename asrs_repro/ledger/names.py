@@ -74,4 +74,4 @@ def spelt(text: str) -> str:
     text = re.sub(
         r"(?<![\w.,])\d(?= (?:[a-z]+ed )?[a-z]{2,}s\b)", lambda n: NUMBER_WORDS[int(n[0])], text
     )
-    return re.sub(r"(?<![\w.,])\d{5,}\b", lambda n: f"{int(n[0]):,}", text)
+    return re.sub(r"(?<![\w.,])(?<!solution )\d{5,}\b", lambda n: f"{int(n[0]):,}", text)

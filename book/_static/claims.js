@@ -73,7 +73,8 @@ const asrsLedger = (() => {
     }
     // Only the form to use is offered for copying, which is ours.
     const form = (n, text) => (record.latex ? [
-      element("div", { className: "math" }, `\\[${record.latex[n].shown}\\]`),
+      // Not a div, to which the page would add a copy button of its own.
+      element("span", { className: "math" }, `\\[${record.latex[n].shown}\\]`),
       n === 1 ? asrsCopyButton("Copy LaTeX", equation(record, n)) : "",
     ] : [text || "–"]);
     const basis = record.agreement === "unknown" ? "" : `, ${record.bases[record.basis]}`;
