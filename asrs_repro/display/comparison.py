@@ -93,11 +93,19 @@ def _column(claims: Mapping[str, Mapping[str, str]], further: Column) -> Column:
     gaps = [pair for row, pair in pairs.items() if claims[row]["agreement"] in ("close", "off")]
     digits += any(_rounded(*pair, digits) == pair[1] for pair in gaps)
     ours |= {row: f"{_rounded(*pair, digits):zf}" for row, pair in pairs.items()}
+    printed |= {row: _aligned(printed[row], digits) for row in numbers}
     column: dict[str, Any] = {"printed": printed, "mark": claims}
     column |= {"ours": ours} if set(ours.values()) != {"–"} else {}
     for heading, given in further.items():
         column[heading] = {row: markup.shown(given.get(row), f".{digits}f") for row in claims}
     return column
+
+
+def _aligned(number: str, digits: int) -> str:
+    """Blanks as wide as the point and the digits that the paper leaves out."""
+    _, point, decimals = number.partition(".")
+    missing = 0 if "e" in number else digits - len(decimals)
+    return number + ("\u2008" if missing and not point else "") + "\u2007" * missing
 
 
 def _rounded(ours: Decimal, printed: Decimal, digits: int) -> Decimal:

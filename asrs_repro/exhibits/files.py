@@ -77,7 +77,8 @@ def _credit(notebook: str, label: str | None) -> str:
 
 def _csv(shown: Mapping[str, Any]) -> bytes:
     def cell(text: str) -> str:
-        return defused(latex.MATH.sub(r"\1", text).replace(r"\$", "$").replace("\u00a0", " "))
+        bare = latex.MATH.sub(r"\1", text).replace(r"\$", "$").replace("\u00a0", " ")
+        return defused(bare.rstrip())
 
     pairs = zip_longest(shown["header"], shown["under"])
     lines = [[": ".join(filter(None, pair)) for pair in pairs], *shown["rows"]]

@@ -14,7 +14,7 @@ from asrs_repro.exhibits import resource
 
 # A formula between dollar signs. A sign after a backslash is text.
 MATH = re.compile(r"(?<!\\)\$([^$]+)(?<!\\)\$")
-NUMBER = re.compile(r"[-+−±]?[\d.,]*\d(e[-+]?\d+)?%?|–")
+NUMBER = re.compile(r"[-+−±]?[\d.,]*\d(e[-+]?\d+)?%?\s*|–")
 PACKAGES = "% Needs \\usepackage{amsmath,amssymb,graphicx} and the book's references.bib.\n"
 _SIGNS = tomllib.loads(resource("latex.toml"))
 # A page of the standard classes, in small type.

@@ -51,11 +51,22 @@ function asrsCopyButton(label, text) {
     }
   }
 
+  // An exhibit may be folded, and formulas move it down as they appear.
+  function showLinkedExhibit() {
+    const exhibit = /^#(fig|tab|eq)-/.test(location.hash) && document.getElementById(location.hash.slice(1));
+    if (!exhibit) return;
+    for (let fold = exhibit; (fold = fold.parentElement.closest("details")); ) fold.open = true;
+    // A moving figure stands before its hidden picture.
+    (exhibit.offsetParent ? exhibit : exhibit.previousElementSibling ?? exhibit).scrollIntoView({ behavior: "instant" });
+  }
+
   window.asrsReady = new Promise((done) => window.addEventListener("load", done)).then(async () => {
     await MathJax.startup.promise;
     await document.fonts.ready;
     offerLatex();
     fitToWidth();
+    showLinkedExhibit();
+    window.addEventListener("hashchange", showLinkedExhibit);
     const text = document.querySelector("article") ?? document.body;
     let width = text.clientWidth;
     new ResizeObserver(() => {

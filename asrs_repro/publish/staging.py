@@ -55,7 +55,8 @@ def stage_notebook(name: str, executed: Any, source: Path, appendix: str = "") -
     chapter, evidence = _split(notebook)
     moved_exhibits = [anchor for anchor, _ in numbers.shown(evidence)]
     for number, output in enumerate(displayed(notebook)):
-        _move_out(name, output, labels, folder, f"{name}-figure-{number}.png")
+        anchor = output.metadata.get("asrs_anchor", f"figure-{number}")
+        _move_out(name, output, labels, folder, f"{name}-{anchor}.png")
     for cell in notebook.cells:
         _prepare(name, cell, moved_exhibits)
     chapter[0].source = chapter[0].source.replace("# ", f"# {chapter_number(name)}. ", 1)

@@ -157,7 +157,7 @@ def test_a_comparison_has_ours_in_every_cell_at_even_digits():
     keys, also = {"r0": ("I", 3), "r1": ("II", 4)}, {"a": {"exact": {"r0": 1.5}}}
     table = comparison.side_by_side(ledger, {"a": "A", "b": "B"}, ["Rack", "M"], keys, also)
     assert table.rows == [
-        ["I", "3", "1.5", "✓", "1.52", "1.50", "0.3", "✓", "0.3"],
+        ["I", "3", "1.5\u2007", "✓", "1.52", "1.50", "0.3", "✓", "0.3"],
         ["II", "4", "2.25", "✗", "2.00", "–", "0.1", "✓", "0.1"],
     ]
     assert cells_of(table.html)[2:] == table.rows

@@ -13,7 +13,16 @@ from asrs_repro import resources
 from asrs_repro.publish.pdf import OFFLINE_FLAGS, find_chromium
 
 
+FOLDER = "/a/sub-path"
+
+
 class QuietHandler(SimpleHTTPRequestHandler):
+    """Serves the book below ``FOLDER``, as GitHub Pages does, and nothing at the root."""
+
+    def translate_path(self, path):
+        inside = path.startswith(f"{FOLDER}/")
+        return super().translate_path(path.removeprefix(FOLDER) if inside else "/absent")
+
     def log_message(self, *_):
         pass
 
@@ -29,7 +38,7 @@ def built():
 def site(built):
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=built)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
+        yield f"http://127.0.0.1:{server.server_port}{FOLDER}"
         server.shutdown()
 
 

@@ -8,6 +8,7 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 import asrs_repro as ar
+from asrs_repro import repository
 from asrs_repro.ledger import store
 from asrs_repro.ledger.verify import moved_claims
 from asrs_repro.publish.numbering import page_order
@@ -116,6 +117,7 @@ def test_the_first_screen_says_what_each_paper_claims(visit):
     assert page.locator("article a.asrs-outcome").count() == len(ar.conclusions())
 
 
+@pytest.mark.skipif(repository.address() is not None, reason="this clone has an address")
 def test_without_a_repository_there_are_no_buttons_for_it(built):
     page = soup(built / "lerher.html")
     assert page.select(".btn-source-repository-button, .dropdown-launch-buttons") == []
@@ -224,7 +226,7 @@ def test_downloads(visit, built, from_disk):
     ledger = store.from_csv(downloaded(opened("claims.html"), "a[href='claims.csv']"))
     assert moved_claims(ar.claims(), ledger) == []
     page = opened("lerher.html")
-    assert len(store.from_csv(downloaded(page, "a[href$='-table3.csv']"))) == 150
+    assert len(store.from_csv(downloaded(page, "a[href$='/lerher-table3.csv']"))) == 150
     assert "% Eq. 15" in downloaded(page, "a[href$='-corrections.tex']")
     notebook = nbformat.reads(downloaded(page, "a[href^='_sources/']"), as_version=4)
     assert "remove-input" not in nbformat.writes(notebook)
