@@ -33,10 +33,11 @@ def glance(digests: Digests) -> str:
     for study, summary in summaries(digests).items():
         tally = marks.outcome_tally(each.outcome for each in digests[study].conclusions)
         signs = " ".join(marks.outcome(outcome, label=words) for outcome, words in tally.items())
+        verdict, colon, why = markup.plain(summary.answer).partition(":")
         rows.append(
             f"<li><div><strong>{_paper(study)}</strong><br>{signs}</div>"
             f"<div>{markup.plain(summary.claim)} Does it hold? "
-            f"<strong>{markup.plain(summary.answer)}</strong></div></li>"
+            f"<strong>{verdict}{colon}</strong>{why}</div></li>"
         )
     outcomes = [each.outcome for digest in digests.values() for each in digest.conclusions]
     facts = {"all": len(outcomes), "tally": list(marks.outcome_tally(outcomes).values())}
