@@ -142,7 +142,7 @@ class NotebookParameters(BaseModel):
             return f"{f' {unit}'.rstrip()} from {_text(written[name][0])!r}"
         if value == 0 and type(None) in get_args(cls.model_fields[name].annotation):
             return "; for none, write null"
-        if not unit and problem["ctx"].get("le") == 1 and value <= 100:
+        if not unit and 0.9 < problem["ctx"].get("le", 0) <= 1 and value <= 100:
             return f'; for a percentage write "{value:g} %"'
         if problem["type"].startswith("less_than") and name in USUAL and unit:
             return f"; a bare number is in {unit}, so write any other unit after it"
