@@ -57,7 +57,7 @@ def watch(monkeypatch):
 
         with monkeypatch.context() as patch:
             patch.setattr(loops, "evaluate", spy)
-            for name in ("swarm", "genetic"):
+            for name in ("swarm", "genetic", "blind"):
                 patch.setattr(loops, name, getattr(loops, name).py_func)
             runs = search(heuristic, rack, grid, runs=1, seed=0, **sizes)
         return runs, *map(np.array, zip(*seen, strict=True))
@@ -101,6 +101,7 @@ def test_plain_python_gives_the_same_bits_and_only_pairs_of_empty_cells(heuristi
         compiled = search(heuristic, rack, GRID, runs=1, seed=0, **sizes)
         assert (plain.history == compiled.history).all()
         assert plain.replaced == compiled.replaced
+        assert (compiled.last == Landscape(*GRID).points(codes[-1].T)).all()
         assert (codes[:, 0] != codes[:, 1]).all()
         cells = Landscape(*GRID).points(codes).reshape(-1, 2)
         assert set(map(tuple, cells)) <= set(map(tuple, rack.empty))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, StorageTask, distance, way_home
-from asrs_repro.search.storage_heuristics.loops import Array, Codes
+from asrs_repro.search.storage_heuristics.loops import Codes, Tables
 
 _CELL = np.dtype([(name, np.float64) for name in ("x", "y", "head", "tail")], align=True)
 
@@ -26,7 +26,7 @@ class Landscape:
         column, level = np.divmod(codes, 1 << self.level_bits)
         return np.stack([self.x.take(column, mode="clip"), self.y.take(level, mode="clip")], -1)
 
-    def tables(self, task: StorageTask) -> tuple[Array, Array, Codes]:
+    def tables(self, task: StorageTask) -> Tables:
         """By code, the ``cells`` and their ``room`` for loads; then the codes that are ``empty``.
 
         A cell's ``head`` is the way to it from the I/O point, and its ``tail`` the rest of a cycle.

@@ -3,40 +3,44 @@
 Only whole numbers, the four basic operations and square roots occur, so a run gives the same bits
 on every processor, and in plain Python. Numba renews its cache only when this file changes, so all
 that it compiles is here. Indices are unsigned and choices are sums, because in these loops a test
-costs more than the work. Plain arrays compile far faster than tuples of them:
-
-- ``cells``, ``room`` and ``empty`` are the tables of ``Landscape.tables``.
-- ``pairs`` holds the codes of all first cells, then of all second cells, and ``best`` those of the
-  best individual so far. ``who`` and ``dead`` are lists of individuals, with a ``count``.
-- ``chance`` holds random numbers of 32 bits, after a header that ``new_chance`` describes.
-- A run fills ``history`` with its best length so far, and stops early at a length of ``enough``.
+costs more than the work. A run fills ``history`` with its best length so far, stops early at a
+length of ``enough``, and returns its count of replacements.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeAlias
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
 
-import numba
 import numpy as np
 from numba.extending import register_jitable
 from numpy import float32, int32, int64, uint32, uint64
 from numpy.typing import NDArray
 
 from asrs_repro.models.quadruple_cycle import Floats
+from asrs_repro.search.compiled import compiled
 
 Codes: TypeAlias = NDArray[uint32]
 Array: TypeAlias = NDArray[Any]
+Tables: TypeAlias = tuple[Array, Array, Codes]
 HEADER = 3
-# Nothing here allocates, and without reference counts the loops are a third faster.
+# Nothing here allocates, and without reference counts the loops are a third faster. The option
+# for that is private to Numba, so pyproject.toml bounds its version.
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 # A step is plain Python to the tests, and part of the run that calls it to Numba.
 _step = register_jitable(forceinline=True, **_OPTIONS)
+_compiled = partial(compiled, **_OPTIONS)
 
 
-def _compiled(function: Callable[..., int]) -> Any:
-    try:
-        return numba.njit(cache=True, **_OPTIONS)(function)
-    except RuntimeError:  # No folder can be written, so each process compiles for itself.
-        return numba.njit(**_OPTIONS)(function)
+class Work(NamedTuple):
+    """The arrays of one run. At first every individual is dead, and listed in ``who``."""
+
+    pairs: Codes  # The codes of all first cells, then of all second cells.
+    lengths: Floats
+    best: Codes  # The two codes of the best individual so far.
+    who: Codes  # This and ``dead`` list individuals, up to a count.
+    dead: Codes
+    spare: Codes  # As long as ``pairs``: the particles' own bests, or the children.
+    squares: Floats
+    chance: Codes  # Random numbers of 32 bits, as ``new_chance`` lays them out.
 
 
 def new_chance(seed: int, size: int) -> Codes:
@@ -137,29 +141,11 @@ def velocity(before: Any, to_own: Any, to_best: Any, number: Any, rates: Any) ->
 
 
 @_compiled
-def swarm(
-    cells: Array,
-    room: Array,
-    empty: Codes,
-    pairs: Codes,
-    lengths: Floats,
-    best: Codes,
-    who: Codes,
-    dead: Codes,
-    own_best: Codes,
-    squares: Floats,
-    chance: Codes,
-    history: Floats,
-    enough: float,
-    along: Array,
-    up: Array,
-    own_lengths: Floats,
-    grid: Any,
-    rates: Any,
-    inherit_best: bool,
-) -> int:
-    """One run of Section 3.1, from a population that is dead. Returns the count of replacements."""
-    columns, levels, stride, outside = grid
+def swarm(tables: Tables, work: Work, history: Floats, enough: float, settings: Any) -> int:
+    """One run of Section 3.1, with the ``settings`` of ``ParticleSwarm.loop``."""
+    cells, room, empty = tables
+    pairs, lengths, best, who, dead, own_best, squares, chance = work
+    along, up, own_lengths, (columns, levels, stride, outside), rates, inherit_best = settings
     n, least = len(lengths), np.inf
     replaced = -n
     for generation in range(len(history)):
@@ -172,7 +158,7 @@ def swarm(
                 own_lengths[first] = np.inf
         shortest = evaluate(cells, pairs, lengths, squares, least, best)
         history[generation] = least = shortest if shortest < least else least
-        if least <= enough:
+        if least <= enough or generation == len(history) - 1:
             break
         for i in range(n):
             j = uint64(n + i)
@@ -188,6 +174,22 @@ def swarm(
             x, y = np.rint(x + along[c]), np.rint(y + up[c])
             inside = (x >= 0) & (x < columns) & (y >= 0) & (y < levels)
             pairs[c] = int32(x * stride + y if inside else outside)
+    return replaced
+
+
+@_compiled
+def blind(tables: Tables, work: Work, history: Floats, enough: float, _: Any) -> int:
+    """One run of random search."""
+    cells, room, empty = tables
+    pairs, lengths, best, who, dead, _, squares, chance = work
+    n, least, replaced = len(lengths), np.inf, -len(lengths)
+    for generation in range(len(history)):
+        pairs[:n] = len(room) - 1  # The code of a cell outside the rack.
+        replaced += replace_dead(room, empty, pairs, who, n, dead, chance)
+        shortest = evaluate(cells, pairs, lengths, squares, least, best)
+        history[generation] = least = shortest if shortest < least else least
+        if least <= enough:
+            break
     return replaced
 
 
@@ -209,15 +211,13 @@ def select(
         filled += 1
     # To accept a uniform pick with chance shortest / length equals the wheel, and needs no search.
     for i in range(n):
-        odds[i] = uint32(shortest / lengths[i] * (2**32 - 1))
+        odds[i] = int32(shortest / lengths[i] * (2**31 - 1))
     while filled < n:
-        at = take(chance, n + 32)
-        for k in range(at, at + n + 32):
+        at = take(chance, n - filled)
+        for k in range(at, at + n - filled):
             spin = uint64(chance[uint64(k)]) * uint64(n)
             parents[uint64(filled)] = pick = spin >> uint64(32)
-            filled += int(uint32(spin) <= odds[pick])
-            if filled == n:
-                break
+            filled += int(uint32(spin) >> 1 <= odds[pick])
 
 
 @_step
@@ -274,31 +274,11 @@ def keep_once(who: Codes, count: int, marks: Codes) -> int:
 
 
 @_compiled
-def genetic(
-    cells: Array,
-    room: Array,
-    empty: Codes,
-    pairs: Codes,
-    lengths: Floats,
-    best: Codes,
-    who: Codes,
-    dead: Codes,
-    children: Codes,
-    squares: Floats,
-    chance: Codes,
-    history: Floats,
-    enough: float,
-    lefts: Codes,
-    crossings: Array,
-    cuts: Codes,
-    spots: Codes,
-    mutations: Array,
-    genes: Codes,
-    binary: bool,
-    by_tournament: bool,
-    elitism: bool,
-) -> int:
-    """One run of Section 3.2, from a population that is dead. Returns the count of replacements."""
+def genetic(tables: Tables, work: Work, history: Floats, enough: float, settings: Any) -> int:
+    """One run of Section 3.2, with the ``settings`` of ``GeneticAlgorithm.loop``."""
+    cells, room, empty = tables
+    pairs, lengths, best, who, dead, children, squares, chance = work
+    lefts, crossings, cuts, spots, mutations, genes, binary, by_tournament, elitism = settings
     n, least = len(lengths), np.inf
     count, replaced = n, -n
     for generation in range(len(history)):
@@ -319,4 +299,6 @@ def genetic(
         count = successes(spots, mutations, chance)
         mutate(pairs, spots, count, genes, binary, who, chance)
         count = keep_once(who, count, children)
+    for c in range(2 * n):  # Either array may be ``work.pairs`` by now.
+        children[c] = pairs[c]
     return replaced

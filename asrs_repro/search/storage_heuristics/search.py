@@ -38,11 +38,13 @@ class Runs:
 
     ``history`` holds each run's best length after each generation, and ``stores`` the two cells of
     its best cycle. ``replaced`` is the mean number of replacements per individual and generation.
+    ``last`` holds the two cells of each individual, as the last run left them.
     """
 
     history: Floats
     stores: Floats
     replaced: float
+    last: Floats
 
     @property
     def lengths(self) -> Floats:
@@ -76,14 +78,16 @@ def search(
     for run, start in enumerate(np.random.PCG64(seed).random_raw(runs).tolist()):
         pairs, lengths = np.full(2 * size, landscape.outside, np.uint32), np.zeros(size)
         who = np.arange(longest, dtype=np.uint32)
-        work = pairs, lengths, best[run], who, who.copy(), pairs.copy(), lengths.copy()
         chance = loops.new_chance(start, 4 * longest + _SPARE_NUMBERS)
+        spares = who.copy(), pairs.copy(), lengths.copy()
+        work = loops.Work(pairs, lengths, best[run], who, *spares, chance)
         # A run reorders some of these arrays, which must not reach the next run.
-        settings = map(copy, loop.settings)
-        replaced += loop.run(*tables, *work, chance, history[run], optimum + _TIE, *settings)
+        settings = tuple(map(copy, loop.settings))
+        replaced += loop.run(tables, work, history[run], optimum + _TIE, settings)
     steps = max(np.isfinite(history[:, 1:]).sum(), 1)
     history = np.minimum.accumulate(history, axis=1)
-    return Runs(history, landscape.points(best), float(replaced / (steps * size)))
+    last = landscape.points(pairs.reshape(2, size).T)
+    return Runs(history, landscape.points(best), float(replaced / (steps * size)), last)
 
 
 def convergence(history: Floats, share: float) -> Any:

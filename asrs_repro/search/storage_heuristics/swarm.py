@@ -1,6 +1,6 @@
 """Particle swarm optimisation over the column and level numbers of two storage cells."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -43,7 +43,4 @@ class RandomSearch:
     """Draws every generation afresh: the baseline that any heuristic should beat."""
 
     def loop(self, landscape: Landscape, population: int) -> Loop:
-        # In a rack of no columns every particle flies out, and is replaced by a random one.
-        loop = ParticleSwarm().loop(landscape, population)
-        *work, grid, rates, inherit_best = loop.settings
-        return replace(loop, settings=(*work, (np.float32(0), *grid[1:]), rates, inherit_best))
+        return Loop(loops.blind)
