@@ -41,6 +41,12 @@ def tour_length(stops: Any, metric: Metric = "euclidean") -> Any:
     return sum(distance(start, end, metric) for start, end in pairwise([ORIGIN, *stops, ORIGIN]))
 
 
+def excess(lengths: Any, reference: Any) -> Floats:
+    """How much longer cycles are than ``reference``, with rounding noise set to zero."""
+    difference = np.subtract(lengths, reference)
+    return np.where(np.abs(difference) < ROUNDING_NOISE, 0.0, difference)
+
+
 def way_home(start: ArrayLike, retrievals: Any, metric: Metric = "euclidean") -> Any:
     """The distance from ``start`` through both retrievals, in that order, to the I/O point."""
     first, second = retrievals

@@ -81,6 +81,12 @@ def paper_rack(name: str, seed: int = 0) -> tuple[list[Point], list[Point]]:
     return [(x, y) for x, y in empty], [(x, y) for x, y in retrievals]
 
 
+def draw_retrievals(cells: Floats, stream: Stream) -> Floats:
+    """Two different cells, drawn uniformly."""
+    first, step = (stream.integers(low, len(cells), size=1)[0] for low in (0, 1))
+    return cells[[first, (first + step) % len(cells)]]
+
+
 def draw_empty(cells: Floats, retrievals: Floats, count: int, stream: Stream) -> Floats:
     """``count`` cells, drawn uniformly from all but the retrievals."""
     order = stream.permutation(len(cells))[: count + len(retrievals)]
@@ -121,6 +127,8 @@ def _generated(
         for rack in range(racks):
             # Which of the fitting pairs the authors used is unknown, so the racks take turns.
             pair = _stretched(np.array(found.pairs[rack % len(found.pairs)]), stretch)
+            if reading.random_retrievals:
+                pair = draw_retrievals(cells, stream)
             pair = pair[np.argsort(distance(pair, ORIGIN), kind="stable")]
             tasks.append(
                 StorageTask(

@@ -1,6 +1,6 @@
-"""What the paper leaves open, and how we read it. This was frozen before the first full run."""
+"""What the paper leaves open about its data sets, and the ways in which we read it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 
@@ -12,11 +12,15 @@ class Reading:
     first_retrieval: Literal["farther", "nearer", "either"] = "farther"
     origin_takes_a_load: bool = False
     occupancy_counts: Literal["empty", "full"] = "empty"
+    random_retrievals: bool = False
 
 
 FITTED = Reading("Fitted")
-USUAL_OCCUPANCY = replace(FITTED, title="Occupancy as usual", occupancy_counts="full")
-PLAIN = Reading("Plain", "either", origin_takes_a_load=True, occupancy_counts="full")
-
-# A run has converged once it has made this share of its improvement.
-CONVERGED_SHARE = 0.99
+USUAL_OCCUPANCY = Reading("Nothing fitted", occupancy_counts="full")
+PLAIN = Reading("Plain", "either", True, "full")
+BLIND = Reading("Blind", "either", True, "full", random_retrievals=True)
+OTHERS = (
+    Reading("Fitted, with a load at (0, 0)", origin_takes_a_load=True),
+    Reading("Fitted, nearer retrieval first", "nearer"),
+    PLAIN,
+)

@@ -1,7 +1,6 @@
 """Run the paper's experiment, and the further runs that show how far it could have varied."""
 
-import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -11,87 +10,78 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.catalog import require
-from asrs_repro.models.quadruple_cycle import ROUNDING_NOISE, Floats
+from asrs_repro.models.quadruple_cycle import Floats, excess
 from asrs_repro.parameters.cunkas import Parameters
+from asrs_repro.search import storage_heuristics as searches
 from asrs_repro.search.optimal_storage import best_route
-from asrs_repro.search.storage_heuristics import (
-    SHARES,
-    GeneticAlgorithm,
-    Heuristic,
-    ParticleSwarm,
-    RandomSearch,
-    Runs,
-    convergence,
-    search,
-)
 from asrs_repro.studies.cunkas import readings, rule
-from asrs_repro.studies.cunkas.data_sets import DataSet, Scenario, paper_scenario, scenarios
-from asrs_repro.studies.cunkas.printed import METHODS
+from asrs_repro.studies.cunkas.data_sets import Scenario, paper_scenario, scenarios
+from asrs_repro.studies.cunkas.printed import GAS, METHODS
 from asrs_repro.studies.cunkas.travel_time import as_the_rack_fills, route_times, seconds_lost
 
 RANDOM = "Random"
-USUAL_RACKS = 2
-OTHER_READINGS = (
-    replace(readings.FITTED, title="Cell (0, 0) may take a load", origin_takes_a_load=True),
-    replace(readings.FITTED, title="The nearer retrieval comes first", first_retrieval="nearer"),
-    readings.PLAIN,
-)
+# A run has converged once it has made this share of its improvement.
+CONVERGED_SHARE = 0.99
+CONVERGED = f"converged_{CONVERGED_SHARE}"
 _OTHER_INERTIA = (0.7, 0.4)
 
 
 @dataclass(eq=False)
 class Results:
-    """What a run of the study computes. The frames of runs are indexed by data set and method.
+    """The study's experiments, each made when it is first asked for.
 
-    ``protocol`` is the paper's experiment, on the first rack of each data set. ``lengths`` holds
-    its single runs, and ``progress`` their mean error after each generation. The other experiments
-    are made when they are first asked for.
+    A frame of runs is indexed by data set and method, and has a row for each rack.
     """
 
     parameters: Parameters
     scenarios: tuple[Scenario, ...]
-    protocol: pd.DataFrame
-    lengths: dict[tuple[str, str], Floats]
-    progress: dict[tuple[str, str], Floats]
+
+    @cached_property
+    def protocol(self) -> pd.DataFrame:
+        """The paper's experiment, and random search, on the first rack of each data set."""
+        p = self.parameters
+        return _trial(p, self.scenarios, [0], p.runs, heuristics(p), in_detail=True)
+
+    @property
+    def progress(self) -> dict[tuple[str, str], Floats]:
+        """The protocol's mean error after each generation."""
+        return self.protocol["progress"].to_dict()
 
     @cached_property
     def racks(self) -> pd.DataFrame:
-        """The protocol on each of the racks that the rule asks for."""
-        more = self._trial(self.scenarios, range(1, rule.RACKS), self.parameters.runs)
-        return pd.concat([self.protocol.drop(RANDOM, level="method")[more.columns], more])
+        """The paper's experiment on each of the racks that the rule asks for."""
+        return _trial(self.parameters, self.scenarios, range(rule.RACKS), self.parameters.runs)
+
+    @cached_property
+    def unfitted(self) -> "Results":
+        """The same study with occupancy in its usual sense, which leaves nothing fitted."""
+        return run(self.parameters.model_copy(update={"reading": "usual-occupancy"}))
 
     @cached_property
     def usual_racks(self) -> pd.DataFrame:
-        """The protocol with occupancy in its usual sense."""
-        racks = scenarios(self.parameters, USUAL_RACKS, readings.USUAL_OCCUPANCY)
-        return self._trial(racks, range(USUAL_RACKS), self.parameters.runs)
+        """The paper's experiment on two racks of each data set, with nothing fitted."""
+        second = _trial(self.parameters, self.unfitted.scenarios, [1], self.parameters.runs)
+        first = self.unfitted.protocol.drop(RANDOM, level="method")
+        return pd.concat([first, second], join="inner")
 
-    @cached_property
-    def other_readings(self) -> dict[str, pd.DataFrame]:
-        """A short trial of each of ``OTHER_READINGS``."""
-        return {
-            each.title: self._trial(scenarios(self.parameters, 1, each), [0], self.short_runs)
-            for each in OTHER_READINGS
-        }
+    def short_trial(self, reading: readings.Reading) -> pd.DataFrame:
+        """A few runs on one rack of each data set, as ``reading`` makes it."""
+        return _trial(self.parameters, scenarios(self.parameters, 1, reading), [0], self.short_runs)
 
     @cached_property
     def further(self) -> pd.DataFrame:
         """A few runs on each of ``extra_racks``, for the spread on inputs that get no verdict."""
-        numbers = range(1, 1 + self.parameters.extra_racks)
-        return self._trial(self.scenarios, numbers, self.parameters.extra_runs)
+        p = self.parameters
+        return _trial(p, self.scenarios, range(1, 1 + p.extra_racks), p.extra_runs)
 
     @cached_property
     def variants(self) -> pd.DataFrame:
-        """A short trial of each change to a method, and as many runs of the method as it is."""
+        """The MAE of a few runs of each method, and of each change to one."""
+        p, runs = self.parameters, self.short_runs
+        changed = _trial(p, self.scenarios, [0], runs, variants(p))
         # Errors are skewed, so a mean of few runs may be set only beside one of equally few.
-        minimum = self.protocol["minimum_m"]
-        same = [
-            {"data_set": key[0], "method": key[1]}
-            | error_measures(self.lengths[key][: self.short_runs], minimum[key])
-            for key in self.protocol.index
-        ]
-        changed = self._trial(self.scenarios, [0], self.short_runs, variants(self.parameters))
-        return pd.concat([_frame(same), changed], join="inner")
+        same = self.protocol["errors"].map(lambda errors: errors[:runs].mean())
+        return pd.concat([same, changed["mae"]]).to_frame("mae")
 
     @cached_property
     def times(self) -> pd.DataFrame:
@@ -109,65 +99,34 @@ class Results:
         p = self.parameters
         return p.extra_runs if p.rack_file else max(p.extra_runs, p.runs // 5)
 
-    def _trial(
-        self,
-        racks: Sequence[Scenario],
-        numbers: Sequence[int],
-        runs: int,
-        methods: Mapping[str, Heuristic] | None = None,
-    ) -> pd.DataFrame:
-        methods = methods or {name: heuristics(self.parameters)[name] for name in METHODS}
-        trials = _experiment(self.parameters, racks, numbers, runs, methods)
-        return _frame([row for row, *_ in trials])
-
 
 def run(parameters: Parameters) -> Results:
-    """Build the racks, and run the paper's protocol and random search on them."""
-    racks = scenarios(parameters, max(rule.RACKS, 1 + parameters.extra_racks))
-    methods, rows, lengths, progress = heuristics(parameters), [], {}, {}
-    for method in methods.values():  # Compiling must not count as the time of a run.
-        task = racks[0].data_sets[0].task
-        search(method, task, racks[0].grid, runs=1, population=2, generations=1, seed=0)
-    for row, data_set, runs in _experiment(
-        parameters, racks, [0], parameters.runs, methods, to_the_end=True
-    ):
-        key = row["data_set"], row["method"]
-        lengths[key] = runs.lengths.copy()
-        progress[key] = excess(runs.history.mean(axis=0), row["minimum_m"])
-        lost = seconds_lost(data_set.task, runs.stores, parameters)
-        rows.append(
-            row
-            | {"quickest_runs": int((lost == 0).sum()), "seconds_lost": float(lost.mean())}
-            | {"replaced": runs.replaced}
-            | {f"converged_{s}": np.median(convergence(runs.history, s)) for s in SHARES}
-        )
-    return Results(parameters, racks, _frame(rows), lengths, progress)
+    """Build the racks on which the experiments run."""
+    return Results(parameters, scenarios(parameters, max(rule.RACKS, 1 + parameters.extra_racks)))
 
 
 def run_method(method: str, data_set: str, seed: int = 0) -> Floats:
     """The best length of each of the 40 runs of a method, such as ``"PSO"``, on ``paper_rack``."""
     p = Parameters(seed=seed)
     require("method", method, methods := heuristics(p))
-    trials = _experiment(
-        p, [paper_scenario(data_set, seed)], [0], p.runs, {method: methods[method]}
-    )
-    return next(trials)[-1].lengths
+    row = _trial(p, [paper_scenario(data_set, seed)], [0], p.runs, {method: methods[method]})
+    return row["minimum_m"].item() + row["errors"].item()
 
 
 def heuristics(parameters: Parameters) -> dict[str, Any]:
     """The paper's three methods and random search, by name."""
     p = parameters
     rates = p.crossover_rate, p.rga_mutation_rate
-    real = GeneticAlgorithm("real", *rates, selection=p.selection, elitism=p.elitism)
+    real = searches.GeneticAlgorithm("real", *rates, selection=p.selection, elitism=p.elitism)
     return {
-        "PSO": ParticleSwarm(p.cognitive_rate, p.social_rate, p.inertia),
+        "PSO": searches.ParticleSwarm(p.cognitive_rate, p.social_rate, p.inertia),
         "RGA": real,
         "BGA": replace(real, coding="binary", mutation_rate=p.bga_mutation_rate),
-        RANDOM: RandomSearch(),
+        RANDOM: searches.RandomSearch(),
     }
 
 
-def variants(parameters: Parameters) -> dict[str, Heuristic]:
+def variants(parameters: Parameters) -> dict[str, searches.Heuristic]:
     """Each method with one of our choices made differently, or with a step of ours added."""
     base = heuristics(parameters)
     inertia = next(value for value in _OTHER_INERTIA if value != parameters.inertia)
@@ -176,7 +135,7 @@ def variants(parameters: Parameters) -> dict[str, Heuristic]:
         f"PSO with inertia {inertia}": replace(base["PSO"], inertia=inertia),
         "PSO with inherited best": replace(base["PSO"], inherit_best=True),
     }
-    for name in ("RGA", "BGA"):
+    for name in GAS:
         elite = f"{name} {'without' if parameters.elitism else 'with'} elitism"
         changed[elite] = replace(base[name], elitism=not parameters.elitism)
         changed[f"{name} with {selection}"] = replace(base[name], selection=selection)
@@ -198,50 +157,40 @@ def error_measures(lengths: Floats, minimum: float) -> dict[str, float]:
     }
 
 
-def excess(lengths: Any, reference: Any) -> Floats:
-    """How much longer cycles are than ``reference``, with rounding noise set to zero."""
-    difference = np.subtract(lengths, reference)
-    return np.where(np.abs(difference) < ROUNDING_NOISE, 0.0, difference)
-
-
-def _experiment(
+def _trial(
     p: Parameters,
     racks: Sequence[Scenario],
-    numbers: Sequence[int],
+    numbers: Iterable[int],
     runs: int,
-    methods: Mapping[str, Heuristic],
-    to_the_end: bool = False,
-) -> Iterator[tuple[dict[str, Any], DataSet, Runs]]:
-    """A row for each data set, rack number and method. Only ``to_the_end`` is ``cpu_s`` a run's."""
-    for scenario in racks:
-        grid = scenario.grid
-        for data_set, number in product(scenario.data_sets, numbers):
-            task = data_set.racks[number]
-            best = best_route(task)
-            for name, method in methods.items():
-                start = time.process_time()
-                found = search(
-                    *(method, task, grid),
-                    runs=runs,
-                    population=p.population,
-                    generations=p.generations,
-                    # Each has its own stream, so changing one method leaves the others alone.
-                    seed=[p.seed, number, *f"{data_set.name} {name}".encode()],
-                    optimum=0 if to_the_end else best.length,
-                )
-                seconds = (time.process_time() - start) / runs
-                own_errors = excess(found.lengths, best.length)
-                row = {
-                    **{"data_set": data_set.name, "method": name, "rack": number},
-                    **{"size": scenario.size, "occupancy_percent": data_set.occupancy_percent},
-                    **{"minimum_m": best.bound, "gap": float(excess(best.length, best.bound))},
-                    **error_measures(found.lengths, best.bound),
-                    "own_error": float(own_errors.mean()),
-                    "optimal_runs": int((own_errors == 0).sum()),
-                    "cpu_s": seconds,
-                }
-                yield row, data_set, found
-
-
-def _frame(rows: list[dict[str, Any]]) -> pd.DataFrame:
+    methods: Mapping[str, searches.Heuristic] | None = None,
+    in_detail: bool = False,
+) -> pd.DataFrame:
+    """A row for each data set, rack number and method; by default the paper's three methods."""
+    methods, rows = methods or {name: heuristics(p)[name] for name in METHODS}, []
+    sizes = {"runs": runs, "population": p.population, "generations": p.generations}
+    data_sets = [(size.size, size.grid, each) for size in racks for each in size.data_sets]
+    for (size, grid, data_set), number in product(data_sets, numbers):
+        task = data_set.racks[number]
+        best = best_route(task)
+        for name, method in methods.items():
+            # Each has its own stream, so changing one method leaves the others alone.
+            seed = [p.seed, number, *f"{data_set.name} {name}".encode()]
+            found = searches.search(method, task, grid, **sizes, seed=seed, optimum=best.length)
+            own_errors = excess(found.lengths, best.length)
+            row = {
+                **{"data_set": data_set.name, "method": name, "rack": number},
+                **{"size": size, "occupancy_percent": data_set.occupancy_percent},
+                **{"minimum_m": best.bound, "gap": float(excess(best.length, best.bound))},
+                **error_measures(found.lengths, best.bound),
+                **{"errors": excess(found.lengths, best.bound), "replaced": found.replaced},
+                **{"own_error": own_errors.mean(), "optimal_runs": (own_errors == 0).sum()},
+            }
+            if in_detail:
+                lost = seconds_lost(task, found.stores, p)
+                row |= {"quickest_runs": (lost == 0).sum(), "seconds_lost": lost.mean()}
+                row["progress"] = excess(found.history.mean(axis=0), best.bound)
+                for share in searches.SHARES:
+                    generations = searches.convergence(found.history, share)
+                    row[f"converged_{share}"] = np.median(generations)
+            rows.append(row)
     return pd.DataFrame(rows).set_index(["data_set", "method"])

@@ -6,9 +6,9 @@ import pandas as pd
 from asrs_repro.models.stream import Stream
 from asrs_repro.studies.cunkas import readings, rule
 from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
-from asrs_repro.studies.cunkas.results import Results
+from asrs_repro.studies.cunkas.results import CONVERGED, Results
 from asrs_repro.studies.cunkas.rule import by_rack
-from asrs_repro.studies.cunkas.statistics import Paired, p_text
+from asrs_repro.studies.cunkas.statistics import Band, Paired, p_text
 
 RESAMPLES = 1000
 _FACTOR = 2
@@ -32,24 +32,11 @@ def by_the_rule(racks: pd.DataFrame, even_only: bool = False) -> pd.DataFrame:
 
 
 def in_words(fitted: pd.DataFrame, usual: pd.DataFrame) -> str:
-    """What two tables of ``by_the_rule`` show, as far as it does not depend on the seed."""
-    ratios, others = (table.set_index("Test")["Printed / ours"] for table in (fitted, usual))
-    differs = fitted.set_index("Test")["Verdict"] == "differs"
-    levels, gas = list(rule.LEVELS.values()), rule.RATIOS["RGA", "BGA"]
-    sentences = {
-        "The fitted reading recovers the size of the errors, to within a factor of two for each "
-        "method.": ratios[levels].between(1 / 2, 2).all(),
-        "Without its third part the printed errors lie further above ours.": (
-            others[levels].prod() > ratios[levels].prod() > 1
-        ),
-        "The paper's BGA errs more than its RGA, by a margin that we do not find.": (
-            differs[gas] and ratios[gas] < 1
-        ),
-        "The runs of its swarm also vary more than ours.": ratios[rule.SPREADS["PSO"]] > 1,
-        "We found no cause for the tests that differ. They show that our programs are not quite "
-        "the authors', and are no sign of a fault in the paper.": differs.any(),
-    }
-    return " ".join(sentence for sentence, is_true in sentences.items() if is_true)
+    """How many tests agree in two tables of ``by_the_rule``."""
+    one, other = ((table["Verdict"] == "agrees").sum() for table in (fitted, usual))
+    return (
+        f"Of {len(fitted)} tests, {one} agree on the fitted racks and {other} with nothing fitted."
+    )
 
 
 def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:
@@ -83,12 +70,12 @@ def error_level(results: Results) -> pd.DataFrame:
     trials = {
         readings.FITTED.title: results.racks,
         readings.USUAL_OCCUPANCY.title: results.usual_racks,
-        **results.other_readings,
+        **{each.title: results.short_trial(each) for each in readings.OTHERS},
     }
     printed, rows = rule.quantities(printed_numbers()), []
     for title, racks in trials.items():
         misses = (printed - by_rack(racks).mean(axis=0))[:, : len(METHODS)]
-        runs = results.short_runs if title in results.other_readings else results.parameters.runs
+        runs = len(racks["errors"].iloc[0])
         scatter = np.exp(np.sqrt((misses**2).mean()))
         rows.append((title, *np.exp(misses.mean(axis=0)), scatter, racks["rack"].nunique(), runs))
     return pd.DataFrame(rows, columns=["Reading", *METHODS, "Scatter", "Racks", "Runs"])
@@ -99,13 +86,24 @@ def conclusions(results: Results) -> pd.DataFrame:
     mae = by_method(results.protocol, "mae")
     rows = {f"{a}'s MAE against {b}'s": Paired.of(mae[a], mae[b]) for a, b in rule.RATIOS}
     for size, part in results.protocol.groupby("size", sort=False):
-        at = by_method(part, f"converged_{readings.CONVERGED_SHARE}")
+        at = by_method(part, CONVERGED)
         question = f"RGA's generation of convergence against BGA's, {size} racks"
         rows[question] = Paired.of(at["RGA"], at["BGA"])
     return pd.DataFrame({"Test": list(rows), "Result": list(map(str, rows.values()))})
 
 
 def turned_by_fewer_racks(results: Results, fewer: int) -> tuple[int, int]:
-    """For saved notebooks: of the cells of length and error, none has a verdict that could turn."""
-    measures = results.protocol.loc[pd.IndexSlice[:, list(METHODS)], "length_m":"rmse"]
-    return 0, measures.size
+    """For notebooks saved from 0.1.0, which judged each printed length and error by its band.
+
+    Counts those that enter or leave their band without the last ``fewer`` racks, and all of them.
+    """
+    printed, ours = (
+        each.assign(length_m=each["length_m"] - each["minimum_m"])
+        for each in (printed_numbers(), results.further)
+    )
+    turned = [
+        Band.over(racks[measure]).holds(value) != Band.over(racks[measure][:-fewer]).holds(value)
+        for key, racks in ours.groupby(level=[0, 1])
+        for measure, value in printed.loc[key, ["length_m", "mae", "mape", "rmse"]].items()
+    ]
+    return sum(turned), len(turned)

@@ -20,7 +20,7 @@ _ERRORS = ("mae", "mape", "rmse")
 
 
 def check_cells(ledger: Ledger, protocol: pd.DataFrame) -> None:
-    printed, ours = _as_printed(printed_text()), _as_printed(protocol)
+    printed, ours = _as_printed(printed_text()), _as_printed(protocol.assign(cpu_s=""))
     table = partial(ledger.table, ours=ours, details=_cell_details)
     table("table1", printed, columns=_columns("m", "cpu_s"))
     for size, item in ERROR_TABLES.items():
@@ -41,10 +41,8 @@ def _as_printed(table: pd.DataFrame) -> pd.DataFrame:
 
 def _cell_details(cell: Cell) -> dict[str, str]:
     method, measure = cell.column.split("_", 1)
-    if method == "minimum":
+    if method == "minimum" or measure == "cpu_s":
         return {}
-    if measure == "cpu_s":
-        return {"ours": ""}
     details = {"ours": f"{cell.ours[cell.column]:.{printed_decimals(cell.published)}f}"}
     # A MAPE is the MAE in another unit. So is a mean length, where the two tables agree.
     implied = float(cell.printed["minimum_m"]) + float(cell.printed[f"{method}_mae"])

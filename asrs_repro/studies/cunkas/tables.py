@@ -1,5 +1,7 @@
 """The chapter's own tables, ready to show. Errors are in millimetres unless a header says not."""
 
+import warnings
+
 import pandas as pd
 
 from asrs_repro.inputs.rack_cells import Cell, RackCells
@@ -95,6 +97,12 @@ def bands(results: Results, measure: str) -> pd.Series:
 
 def band_control(results: Results) -> tuple[int, int, float]:
     """How many of our own MAEs lie in their band, out of how many, and a band's typical span."""
+    # Only notebooks saved from 0.1.0 ask for this.
+    warnings.warn(
+        "This notebook's text dates from asrs-repro 0.1.0, and is older than the package. Single "
+        "errors now get no verdict, and t tests replace the Wilcoxon tests: see today's chapter.",
+        stacklevel=2,
+    )
     all_bands = bands(results, "mae")
     inside = sum(band.holds(results.protocol.at[key, "mae"]) for key, band in all_bands.items())
     return inside, len(all_bands), all_bands.map(lambda band: band.high / band.low).median()

@@ -4,10 +4,15 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.ledger import Ledger
-from asrs_repro.search.storage_heuristics import SHARES
 from asrs_repro.studies.cunkas import readings, rule
-from asrs_repro.studies.cunkas.printed import GAS, LAST_DIGIT, by_method, stated_convergence
-from asrs_repro.studies.cunkas.results import Results
+from asrs_repro.studies.cunkas.printed import (
+    GAS,
+    LAST_DIGIT,
+    TWO_CUTS,
+    by_method,
+    stated_convergence,
+)
+from asrs_repro.studies.cunkas.results import CONVERGED, CONVERGED_SHARE, RANDOM, Results
 from asrs_repro.studies.cunkas.statistics import Paired
 
 _ALIKE = 2
@@ -21,35 +26,31 @@ _WHOLES = (
 
 
 def check_accuracy(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
-    for name, racks in {"rerun": results.racks, "usual_occupancy": results.usual_racks}.items():
+    usual, blind = results.usual_racks, results.short_trial(readings.BLIND)
+    for name, racks in {"rerun": results.racks, "usual_occupancy": usual, "blind": blind}.items():
         mae, rmse = (_swarm_against_gas(_over_racks(racks, each)) for each in ("mae", "rmse"))
         leads = all(each.first_is_lower for each in (*mae.values(), *rmse.values()))
         ledger.check(f"text/pso_most_accurate/{name}", holds=leads, mae=mae, rmse=rmse)
 
-    theirs = rule.quantities(printed)
-    found = rule.Comparison.of(theirs, rule.by_rack(results.racks))
-    for at, name in enumerate(_WHOLES):
-        value, miss, reach = np.exp([theirs[:, at].mean(), found.miss[at], found.reach[at]])
-        whole = {"test": rule.TESTS[at], "printed": value, "ours": value / miss, "ratio": miss}
-        allowed = [1 / reach, reach]
-        ledger.check(f"text/{name}", holds=not found.differs[at], whole=whole, allowed=allowed)
+    logs = rule.quantities(printed)[None], rule.by_rack(usual), rule.by_rack(results.racks)
+    means = np.exp([each.mean(axis=(0, 1)) for each in logs])
+    for name, (theirs, ours, fitted) in zip(_WHOLES, means.T, strict=True):
+        ledger.check(f"text/{name}", whole={"printed": theirs, "ours": ours, "fitted": fitted})
 
-    swarm = results.racks.xs("PSO", level="method")
-    ledger.check(
-        "text/pso_finds_optimum/best_run",
-        holds=(found_on := swarm["optimal_runs"] > 0).mean() > 1 / 2,
-        count=found_on.sum(),
-        of=len(swarm),
-    )
-    short, limit = swarm["own_error"].mean(), printed.xs("PSO", level="method")["mae"].max()
-    ledger.check(
-        "text/pso_finds_optimum/every_run",
-        holds=short <= limit,
-        short_mm=1000 * short,
-        limit_mm=1000 * limit,
-        count=swarm["optimal_runs"].sum(),
-        of=results.parameters.runs * len(swarm),
-    )
+
+def check_optimum(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
+    exact = by_method(results.protocol, "optimal_runs")
+    percent = 100 * exact / results.parameters.runs
+    # One more hit on each side gives a count of zero a logarithm.
+    beats_chance = Paired.of(exact[RANDOM] + 1, exact["PSO"] + 1).first_is_lower
+    found = exact["PSO"] > 0
+    holds = found.mean() > 1 / 2 and beats_chance
+    ledger.check("text/pso_finds_optimum/best_run", holds=holds, count=found.sum(), of=len(found))
+    by_size = percent["PSO"].groupby(by_method(results.protocol, "size")["PSO"]).mean()
+    ledger.check("text/pso_finds_optimum/every_run", holds=(by_size == 100).all())
+    swarm = printed.xs("PSO", level="method")
+    varied = swarm["rmse"] - swarm["mae"] > TWO_CUTS
+    ledger.know(exact=dict(by_size) | dict(percent.mean()), printed_runs_vary=varied.sum())
 
 
 def _over_racks(racks: pd.DataFrame, measure: str) -> pd.DataFrame:
@@ -63,26 +64,18 @@ def _swarm_against_gas(values: pd.DataFrame) -> dict[str, Paired]:
 
 
 def check_convergence(ledger: Ledger, protocol: pd.DataFrame) -> None:
-    column = f"converged_{readings.CONVERGED_SHARE}"
     for size, stated in stated_convergence().items():
         for method, generation in stated.items():
-            rows = protocol[protocol["size"] == size].xs(method, level="method")
-            medians = {share: rows[f"converged_{share}"] for share in SHARES}
-            fitting = [s for s, at in medians.items() if at.min() <= int(generation) <= at.max()]
-            ledger.check(
-                f"text/convergence_{size}/{method.lower()}",
-                holds=fitting,
-                stated={"method": method, "generation": generation, "size": size},
-                medians=list(rows[column]),
-                needs_stricter=fitting and readings.CONVERGED_SHARE not in fitting,
-            )
-    against = _swarm_against_gas(by_method(protocol, column))
+            medians = list(by_method(protocol[protocol["size"] == size], CONVERGED)[method])
+            said = {"method": method, "generation": generation, "size": size}
+            ledger.check(f"text/convergence_{size}/{method.lower()}", stated=said, medians=medians)
+    against = _swarm_against_gas(by_method(protocol, CONVERGED))
     is_first = all(each.first_is_lower for each in against.values())
     ledger.check("text/convergence_order/pso_first", holds=is_first, against=against)
-    small = by_method(protocol[protocol["size"] == "small"], column)
+    small = by_method(protocol[protocol["size"] == "small"], CONVERGED)
     gas = Paired.of(small["RGA"], small["BGA"])
     ledger.check("text/convergence_order/gas_alike", holds=gas.within(_ALIKE), gas=gas)
-    ledger.know(converged_percent=100 * readings.CONVERGED_SHARE, alike=_ALIKE)
+    ledger.know(converged_percent=100 * CONVERGED_SHARE, alike=_ALIKE)
 
 
 def check_problem(ledger: Ledger, results: Results) -> None:

@@ -1,14 +1,15 @@
 """CPU times: the law of the printed ones, and ours, which vary and so decide no verdict."""
 
-import timeit
 from functools import partial
+from timeit import repeat
 
 import pandas as pd
 
 from asrs_repro.ledger import stated_inputs
 from asrs_repro.search.optimal_storage import optimal_storage
+from asrs_repro.search.storage_heuristics import search
 from asrs_repro.studies.cunkas.printed import METHODS, STUDY, by_method, printed_numbers
-from asrs_repro.studies.cunkas.results import Results
+from asrs_repro.studies.cunkas.results import Results, heuristics
 from asrs_repro.studies.cunkas.statistics import Line, Paired
 
 
@@ -31,13 +32,15 @@ def printed_law(printed: pd.DataFrame) -> pd.DataFrame:
 
 
 def cpu_times(results: Results) -> pd.DataFrame:
-    """Seconds for one run's share of the protocol and for the exact search, by data set."""
-    exact = [
-        min(timeit.repeat(partial(optimal_storage, d.task.empty, d.task.retrievals), number=1))
-        for scenario in results.scenarios
-        for d in scenario.data_sets
-    ]
-    return by_method(results.protocol, "cpu_s")[list(METHODS)].assign(Exact=exact)
+    """Seconds for a run through every generation and for the exact search: the best of three."""
+    p, rows = results.parameters, {}
+    run = partial(search, runs=1, population=p.population, generations=p.generations, seed=p.seed)
+    for size in results.scenarios:
+        for each in size.data_sets:
+            calls = {m: partial(run, heuristics(p)[m], each.task, size.grid) for m in METHODS}
+            calls["Exact"] = partial(optimal_storage, each.task.empty, each.task.retrievals)
+            rows[each.name] = {m: min(repeat(f, repeat=3, number=1)) for m, f in calls.items()}
+    return pd.DataFrame.from_dict(rows, orient="index")
 
 
 def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
@@ -49,7 +52,7 @@ def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
 
 
 def time_tests(results: Results, times: pd.DataFrame) -> pd.DataFrame:
-    """RGA's time against each other method's, in our program."""
+    """For notebooks saved from 0.1.0: RGA's time against each other method's, in our program."""
     times = times.loc[results.protocol.index.unique("data_set")]
     rows = [
         (f"RGA's time against {other}'s", str(Paired.of(times["RGA"], times[other])))

@@ -2,22 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
-from asrs_repro.models.quadruple_cycle import (
-    ROUNDING_NOISE,
-    Floats,
-    Order,
-    StorageTask,
-    tour_length,
-)
+from asrs_repro.models.quadruple_cycle import Floats, Order, StorageTask, excess, tour_length
 from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import StorageRoute, best_route
-from asrs_repro.studies.cunkas.data_sets import Scenario, draw_empty
+from asrs_repro.studies.cunkas.data_sets import Scenario, draw_empty, draw_retrievals
 
 _OCCUPANCIES_PERCENT = (50, 70, 90, 95, 98, 99, 99.5)
 _RACKS_PER_OCCUPANCY = 60
@@ -46,7 +40,7 @@ def seconds_lost(task: StorageTask, stores: Floats, parameters: Parameters) -> F
     cycles = [[stores[:, 0], stores[:, 1], *way] for way in task.ways]
     shorter = np.argmin([tour_length(cycle) for cycle in cycles], axis=0)
     seconds = np.choose(shorter, [cycle_seconds(cycle, parameters) for cycle in cycles])
-    return _beyond(seconds, quickest_route(task, parameters).length)
+    return excess(seconds, quickest_route(task, parameters).length)
 
 
 def route_times(scenarios: Sequence[Scenario], parameters: Parameters) -> pd.DataFrame:
@@ -68,8 +62,7 @@ def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFram
     for empty in sorted({max(count, 2) for count in counts}, reverse=True):
         trials = []
         for _ in range(min(_RACKS_PER_OCCUPANCY, _CELLS_PER_OCCUPANCY // len(cells))):
-            first, step = (stream.integers(low, len(cells), size=1)[0] for low in (0, 1))
-            wanted = cells[[first, (first + step) % len(cells)]]
+            wanted = draw_retrievals(cells, stream)
             task = StorageTask(draw_empty(cells, wanted, empty, stream), wanted[:, :2])
             trials.append(_compare(task, parameters))
         racks = pd.DataFrame(trials)
@@ -87,25 +80,17 @@ def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFram
 
 
 def _compare(task: StorageTask, parameters: Parameters) -> dict[str, float]:
-    shortest = best_route(task)
-    any_order = best_route(task, order="any")
+    shortest, any_order = best_route(task), best_route(task, order="any")
     seconds = float(cycle_seconds(shortest.route, parameters))
-    quickest = quickest_route(task, parameters).length
+    quickest, any_quickest = (quickest_route(task, parameters, o).length for o in get_args(Order))
     return {
         "shortest_m": shortest.length,
-        "any_order_gain_m": float(_beyond(shortest.length, any_order.length)),
+        "any_order_gain_m": float(excess(shortest.length, any_order.length)),
         "shortest_s": seconds,
-        "quickest_s": quickest,
-        "lost_s": float(_beyond(seconds, quickest)),
-        "any_order_gain_s": float(
-            _beyond(quickest, quickest_route(task, parameters, "any").length)
-        ),
+        "lost_s": float(excess(seconds, quickest)),
+        "any_order_gain_s": float(excess(quickest, any_quickest)),
     }
 
 
 def _speeds(parameters: Parameters) -> Floats:
     return np.array([parameters.travel_speed, parameters.lift_speed])
-
-
-def _beyond(value: Any, best: float) -> Any:
-    return np.where(value - best < ROUNDING_NOISE, 0.0, value - best)
