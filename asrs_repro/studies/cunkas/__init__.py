@@ -9,7 +9,7 @@ from asrs_repro.studies.cunkas.printed import (
     stated_convergence,
 )
 from asrs_repro.studies.cunkas.report import judge
-from asrs_repro.studies.cunkas.results import Results, run, run_method
+from asrs_repro.studies.cunkas.results import Results, follow_run, run, run_method
 from asrs_repro.studies.cunkas.tables import bands
 from asrs_repro.studies.cunkas.travel_time import quickest_route
 
@@ -18,6 +18,7 @@ __all__ = [
     "METHODS",
     "Results",
     "bands",
+    "follow_run",
     "judge",
     "paper_rack",
     "printed_numbers",

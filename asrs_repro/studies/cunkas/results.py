@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.catalog import require
-from asrs_repro.models.quadruple_cycle import Floats, excess
+from asrs_repro.models.quadruple_cycle import Floats, StorageTask, excess
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search import storage_heuristics as searches
 from asrs_repro.search.optimal_storage import best_route
@@ -111,6 +111,20 @@ def run_method(method: str, data_set: str, seed: int = 0) -> Floats:
     require("method", method, methods := heuristics(p))
     row = _trial(p, [paper_scenario(data_set, seed)], [0], p.runs, {method: methods[method]})
     return row["minimum_m"].item() + row["errors"].item()
+
+
+def follow_run(
+    method: str, empty: Any, retrievals: Any, population: int, generations: Iterable[int]
+) -> list[searches.Runs]:
+    """One run with the paper's rates, as it stands after each of some ``generations``.
+
+    The rack's cells are whole numbers, and the retrievals are made as listed.
+    """
+    task = replace(StorageTask.checked(empty, retrievals), in_order=True)
+    x, y = (np.arange(end + 1) for end in np.vstack([task.empty, task.retrievals]).max(axis=0))
+    run = partial(searches.search, heuristics(Parameters())[method], task, (x, y), runs=1, seed=0)
+    # With one seed, a shorter run is the start of a longer one.
+    return [run(population=population, generations=count) for count in generations]
 
 
 def heuristics(parameters: Parameters) -> dict[str, Any]:

@@ -34,9 +34,7 @@ def by_the_rule(racks: pd.DataFrame, even_only: bool = False) -> pd.DataFrame:
 def in_words(fitted: pd.DataFrame, usual: pd.DataFrame) -> str:
     """How many tests agree in two tables of ``by_the_rule``."""
     one, other = ((table["Verdict"] == "agrees").sum() for table in (fitted, usual))
-    return (
-        f"Of {len(fitted)} tests, {one} agree on the fitted racks and {other} with nothing fitted."
-    )
+    return f"Of {len(fitted)} tests, {one} agree with the fit and {other} without it."
 
 
 def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:

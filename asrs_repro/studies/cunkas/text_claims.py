@@ -32,10 +32,9 @@ def check_accuracy(ledger: Ledger, results: Results, printed: pd.DataFrame) -> N
         leads = all(each.first_is_lower for each in (*mae.values(), *rmse.values()))
         ledger.check(f"text/pso_most_accurate/{name}", holds=leads, mae=mae, rmse=rmse)
 
-    logs = rule.quantities(printed)[None], rule.by_rack(usual), rule.by_rack(results.racks)
-    means = np.exp([each.mean(axis=(0, 1)) for each in logs])
-    for name, (theirs, ours, fitted) in zip(_WHOLES, means.T, strict=True):
-        ledger.check(f"text/{name}", whole={"printed": theirs, "ours": ours, "fitted": fitted})
+    theirs, ours = rule.quantities(printed).mean(axis=0), rule.by_rack(usual).mean(axis=(0, 1))
+    for name, (one, other) in zip(_WHOLES, np.exp([theirs, ours]).T, strict=True):
+        ledger.check(f"text/{name}", whole={"printed": one, "ours": other})
 
 
 def check_optimum(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
@@ -51,6 +50,7 @@ def check_optimum(ledger: Ledger, results: Results, printed: pd.DataFrame) -> No
     swarm = printed.xs("PSO", level="method")
     varied = swarm["rmse"] - swarm["mae"] > TWO_CUTS
     ledger.know(exact=dict(by_size) | dict(percent.mean()), printed_runs_vary=varied.sum())
+    ledger.know(misses_on_large_racks=by_size["large"] < 75 < by_size["small"])
 
 
 def _over_racks(racks: pd.DataFrame, measure: str) -> pd.DataFrame:
@@ -95,4 +95,5 @@ def check_problem(ledger: Ledger, results: Results) -> None:
         fullest=fullest,
         as_a_rule=100 * _AS_A_RULE,
     )
+    ledger.know(fails_when_full=results.filling["Shortest is not quickest"].any())
     ledger.check("text/rga_fastest/rerun")
