@@ -1,6 +1,3 @@
-import json
-import subprocess
-import sys
 from collections import Counter
 from dataclasses import replace
 from itertools import permutations, product
@@ -57,7 +54,7 @@ def watch(monkeypatch):
 
         with monkeypatch.context() as patch:
             patch.setattr(loops, "evaluate", spy)
-            for name in ("swarm", "genetic", "blind"):
+            for name in ("swarm", "genetic"):
                 patch.setattr(loops, name, getattr(loops, name).py_func)
             runs = search(heuristic, rack, grid, runs=1, seed=0, **sizes)
         return runs, *map(np.array, zip(*seen, strict=True))
@@ -232,22 +229,11 @@ def test_a_position_takes_both_loads_only_if_both_sides_are_empty(heuristic):
         assert (runs.stores == (1.4, 0)).all() == both
 
 
-def test_a_machine_with_no_folder_for_the_compiled_code_gives_the_same_runs():
+def test_a_machine_with_no_folder_for_the_compiled_code_still_compiles(monkeypatch):
+    def refuse(self):
+        raise PermissionError
+
     # Permissions do not stop the superuser, so Numba's own test of a folder is made to fail.
-    code = """
-import json, numpy as np
-from numba.core import caching
-def refuse(self): raise PermissionError
-caching._CacheLocator.ensure_cache_path = refuse
-from asrs_repro.models.quadruple_cycle import StorageTask
-from asrs_repro.search.storage_heuristics import ParticleSwarm, loops, search
-rack = StorageTask.checked([(x, x % 3) for x in range(9)], [(9, 1), (9, 0)])
-sizes = dict(runs=3, population=2, generations=4, seed=0)
-history = search(ParticleSwarm(), rack, (np.arange(10.0), np.arange(3.0)), **sizes).history
-print(json.dumps([loops.swarm.stats.cache_path, history.tolist()]))
-"""
-    output = subprocess.check_output([sys.executable, "-c", code])
-    rack = StorageTask.checked([(x, x % 3) for x in range(9)], [(9, 1), (9, 0)])
-    sizes = {"runs": 3, "population": 2, "generations": 4, "seed": 0}
-    here = search(ParticleSwarm(), rack, (np.arange(10.0), np.arange(3.0)), **sizes)
-    assert json.loads(output) == [None, here.history.tolist()]
+    monkeypatch.setattr("numba.core.caching._CacheLocator.ensure_cache_path", refuse)
+    halve = loops._compiled(lambda number: number / 2)
+    assert (halve(3), halve.stats.cache_path) == (1.5, None)

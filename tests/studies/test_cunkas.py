@@ -1,6 +1,7 @@
 import copy
 import math
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -10,12 +11,12 @@ from scipy import stats
 from asrs_repro import resources
 from asrs_repro.inputs.parameter_file import read_parameter_file
 from asrs_repro.ledger import published_table, stated_inputs
-from asrs_repro.models.quadruple_cycle import StorageTask
+from asrs_repro.models.quadruple_cycle import StorageTask, tour_length
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import optimal_storage
 from asrs_repro.studies import cunkas
 from asrs_repro.studies.cunkas import sensitivity, tables, timing
-from asrs_repro.studies.cunkas.data_sets import scenarios
+from asrs_repro.studies.cunkas.data_sets import BLIND, PLAIN, scenarios
 from asrs_repro.studies.cunkas.printed import METHODS, printed_numbers
 from asrs_repro.studies.cunkas.recovery import recover
 from asrs_repro.studies.cunkas.statistics import Band, Line, Paired
@@ -29,7 +30,9 @@ OWN = read_parameter_file(resources.EXAMPLES / "cunkas.yaml") | {
 
 @pytest.fixture(scope="module")
 def results():
-    return cunkas.run(Parameters(**QUICK))
+    results = cunkas.run(Parameters(**QUICK))
+    results.short_trial = cache(results.short_trial)
+    return results
 
 
 def verdicts(claims):
@@ -160,31 +163,48 @@ def with_frames(results, **frames):
 
 @pytest.fixture(scope="module")
 def like_the_paper(results):
-    """Racks whose errors scatter about the printed ones, with every run of the swarm exact."""
-    racks = results.racks.assign(own_error=0.0, optimal_runs=QUICK["runs"])
-    noise = np.random.default_rng(0).lognormal(0, 0.1, (len(racks), 2))
-    racks[["mae", "rmse"]] = printed_numbers().loc[racks.index, ["mae", "rmse"]] * noise
-    return with_frames(results, racks=racks, usual_racks=racks)
+    """Every trial gives the printed errors. The swarm is always exact, and chance never."""
+    printed, protocol = printed_numbers().assign(rack=0), results.unfitted.protocol
+    is_swarm = protocol.index.get_level_values("method") == "PSO"
+    unfitted = with_frames(
+        results.unfitted, protocol=protocol.assign(optimal_runs=is_swarm * QUICK["runs"])
+    )
+    return with_frames(
+        results, usual_racks=printed, short_trial=lambda _: printed, unfitted=unfitted
+    )
 
 
 def outcomes(results):
     return {c.id.split("/")[-1]: c.outcome for c in cunkas.judge(results).conclusions}
 
 
+def test_the_swarms_lead_needs_both_unfitted_trials_and_no_fitted_one(like_the_paper):
+    reversed_errors = like_the_paper.usual_racks.assign(mae=lambda table: 1 / table["mae"])
+    for frames, outcome in (
+        ({"racks": reversed_errors}, "holds"),
+        ({"usual_racks": reversed_errors}, "holds_in_part"),
+        ({"short_trial": lambda _: reversed_errors}, "holds_in_part"),
+    ):
+        found = cunkas.judge(with_frames(like_the_paper, **frames)).conclusions[0]
+        assert (found.outcome, found.basis) == (outcome, "inferred")
+
+
 @pytest.mark.parametrize(
     ("conclusion", "frame", "spoilt", "outcome"),
     [
-        ("swarm_most_accurate", "racks", {"mae": lambda t: 1 / t["mae"]}, "holds_in_part"),
-        ("swarm_most_accurate", "usual_racks", {"rmse": 1.0}, "holds_in_part"),
-        ("swarm_finds_optimum", "racks", {"optimal_runs": 0}, "holds_in_part"),
-        ("swarm_finds_optimum", "racks", {"optimal_runs": 0, "own_error": 1}, "does_not_hold"),
-        ("shortest_is_quickest", "times", {"lost_s": 1.0}, "does_not_hold"),
+        ("swarm_finds_optimum", "protocol", {}, "holds"),
+        ("swarm_finds_optimum", "protocol", {"optimal_runs": 0}, "does_not_hold"),
+        # Random search is then as good as the swarm, first in one run and then in all.
+        ("swarm_finds_optimum", "protocol", {"optimal_runs": 1}, "does_not_hold"),
+        ("swarm_finds_optimum", "protocol", {"optimal_runs": QUICK["runs"]}, "holds_in_part"),
+        ("shortest_is_quickest", "times", {}, "holds"),
+        ("shortest_is_quickest", "times", {"lost_s": 1.0}, "holds_in_part"),
     ],
 )
 def test_a_conclusion_turns_with_its_evidence(like_the_paper, conclusion, frame, spoilt, outcome):
-    assert outcomes(like_the_paper)[conclusion] == "holds"
-    changed = getattr(like_the_paper, frame).assign(**spoilt)
-    assert outcomes(with_frames(like_the_paper, **{frame: changed}))[conclusion] == outcome
+    unfitted = like_the_paper.unfitted
+    changed = with_frames(unfitted, **{frame: getattr(unfitted, frame).assign(**spoilt)})
+    assert outcomes(with_frames(like_the_paper, unfitted=changed))[conclusion] == outcome
 
 
 def test_the_fastest_method_is_unsettled_unless_the_table_refutes_it(results, monkeypatch):
@@ -195,19 +215,50 @@ def test_the_fastest_method_is_unsettled_unless_the_table_refutes_it(results, mo
     assert outcomes(results)["real_coded_fastest"] == "does_not_hold"
 
 
-def test_the_tables_differ_as_wholes_if_our_errors_are_twice_as_large(like_the_paper):
-    racks = like_the_paper.racks
-    doubled = with_frames(like_the_paper, racks=racks.assign(mae=2 * racks["mae"]))
-    before, after = (verdicts(cunkas.judge(each).claims) for each in (like_the_paper, doubled))
-    for claim in ("text/error_level/pso", "text/error_spread/bga"):
-        assert (before[claim], after[claim]) == ("calibrated", "differs")
-    assert after["text/gas_equally_accurate/rerun"] == "calibrated"
+def test_our_errors_in_the_tables_come_from_racks_as_full_as_printed(results):
+    ours = {c.id: c.recomputed for c in cunkas.judge(results).claims}
+    usual = cunkas.run(Parameters(**QUICK, reading="usual-occupancy")).protocol["mae"]
+    assert ours["cunkas/table3/large-1/rga_mae"] == f"{usual['large-1', 'RGA']:.6f}"
+
+
+def test_the_blind_reading_takes_no_retrievals_from_the_tables():
+    blind, plain = (scenarios(Parameters(), 1, each)[0].data_sets for each in (BLIND, PLAIN))
+    for one, other in zip(blind, plain, strict=True):
+        StorageTask.checked(one.task.empty, one.task.retrievals)
+        assert one.task.bound != pytest.approx(other.task.bound)
+
+
+def test_a_saved_notebook_learns_how_many_verdicts_turn_and_that_it_is_old(results):
+    # All racks give twice the printed error, so no band holds it until one wild rack widens it.
+    printed = printed_numbers()
+    printed["length_m"] -= printed["minimum_m"]
+    printed["minimum_m"] = 0.0
+    racks = [printed.copy() for _ in range(8)]
+    measures = ["length_m", "mae", "mape", "rmse"]
+    for rack in racks:
+        rack[measures] *= 2
+    steady = with_frames(results, further=pd.concat(racks))
+    assert sensitivity.turned_by_fewer_racks(steady, 2) == (0, 240)
+    racks[-1].loc[("small-1", "PSO"), ["mae", "rmse"]] *= 100
+    wild = with_frames(results, further=pd.concat(racks))
+    assert sensitivity.turned_by_fewer_racks(wild, 2) == (2, 240)
+    with pytest.warns(UserWarning, match="older than the package"):
+        tables.band_control(wild)
 
 
 def test_retrieving_the_nearer_load_first_raises_the_errors(results):
     longer = replace(results, parameters=Parameters(**QUICK | {"generations": 100}))
     ratios = sensitivity.error_level(longer).set_index("Reading")[list(METHODS)]
-    assert (ratios.loc["The nearer retrieval comes first"] < ratios.loc["Fitted"]).all()
+    assert (ratios.loc["Fitted, nearer retrieval first"] < ratios.loc["Fitted"]).all()
+
+
+@pytest.mark.parametrize("method", ["PSO", "RGA"])
+def test_a_followed_run_is_one_run_whose_best_is_the_best_of_its_populations(method):
+    empty, retrievals = [(x, y) for x in range(0, 20, 2) for y in range(8)], [(19, 7), (5, 3)]
+    states = cunkas.follow_run(method, empty, retrievals, 6, range(1, 21))
+    shortest = [tour_length([*each.last.swapaxes(0, 1), *retrievals]).min() for each in states]
+    assert [each.lengths[0] for each in states] == pytest.approx(np.minimum.accumulate(shortest))
+    assert len(set(shortest)) > 1
 
 
 def test_the_shortest_cycle_can_be_slower_than_the_quickest():

@@ -160,6 +160,9 @@ def swarm(tables: Tables, work: Work, history: Floats, enough: float, settings: 
         history[generation] = least = shortest if shortest < least else least
         if least <= enough or generation == len(history) - 1:
             break
+        if columns == 0:  # Random search: no particle can stay in the rack, wherever it flies.
+            pairs[:n] = outside
+            continue
         for i in range(n):
             j = uint64(n + i)
             if lengths[i] < own_lengths[i]:
@@ -174,22 +177,6 @@ def swarm(tables: Tables, work: Work, history: Floats, enough: float, settings: 
             x, y = np.rint(x + along[c]), np.rint(y + up[c])
             inside = (x >= 0) & (x < columns) & (y >= 0) & (y < levels)
             pairs[c] = int32(x * stride + y if inside else outside)
-    return replaced
-
-
-@_compiled
-def blind(tables: Tables, work: Work, history: Floats, enough: float, _: Any) -> int:
-    """One run of random search."""
-    cells, room, empty = tables
-    pairs, lengths, best, who, dead, _, squares, chance = work
-    n, least, replaced = len(lengths), np.inf, -len(lengths)
-    for generation in range(len(history)):
-        pairs[:n] = len(room) - 1  # The code of a cell outside the rack.
-        replaced += replace_dead(room, empty, pairs, who, n, dead, chance)
-        shortest = evaluate(cells, pairs, lengths, squares, least, best)
-        history[generation] = least = shortest if shortest < least else least
-        if least <= enough:
-            break
     return replaced
 
 

@@ -43,4 +43,7 @@ class RandomSearch:
     """Draws every generation afresh: the baseline that any heuristic should beat."""
 
     def loop(self, landscape: Landscape, population: int) -> Loop:
-        return Loop(loops.blind)
+        # In a rack of no columns every particle flies out, and is replaced by a random one.
+        loop = ParticleSwarm().loop(landscape, population)
+        *work, grid, rates, inherit_best = loop.settings
+        return Loop(loop.run, (*work, (np.float32(0), *grid[1:]), rates, inherit_best))

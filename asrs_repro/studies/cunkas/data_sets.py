@@ -1,6 +1,7 @@
 """The racks that the methods are run on: the paper's data sets rebuilt, or a user's own rack."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -11,10 +12,29 @@ from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, Point, StorageTask
 from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.studies.cunkas.printed import STUDY, printed_numbers
-from asrs_repro.studies.cunkas.readings import FITTED, PLAIN, USUAL_OCCUPANCY, Reading
 from asrs_repro.studies.cunkas.recovery import Recovery, grid_cells, recover
 
-OWN = "own"
+
+@dataclass(frozen=True)
+class Reading:
+    """How a printed data set becomes a rack. No reading is ever applied to a reader's own rack."""
+
+    title: str
+    first_retrieval: Literal["farther", "nearer", "either"] = "farther"
+    origin_takes_a_load: bool = False
+    occupancy_counts: Literal["empty", "full"] = "empty"
+    random_retrievals: bool = False
+
+
+FITTED = Reading("Fitted")
+USUAL_OCCUPANCY = Reading("Nothing fitted", occupancy_counts="full")
+PLAIN = Reading("Plain", "either", True, "full")
+BLIND = Reading("Blind", "either", True, "full", random_retrievals=True)
+OTHER_READINGS = (
+    Reading("Fitted, with a load at (0, 0)", origin_takes_a_load=True),
+    Reading("Fitted, nearer retrieval first", "nearer"),
+    PLAIN,
+)
 _READINGS = {"fitted": FITTED, "usual-occupancy": USUAL_OCCUPANCY, "plain": PLAIN}
 
 
@@ -101,7 +121,7 @@ def _own(parameters: Parameters, racks: int) -> Scenario:
     drawn = (draw_empty(cells, retrievals, len(empty), stream) for _ in range(racks - 1))
     tasks = tuple(StorageTask(each, retrievals[:, :2]) for each in (empty, *drawn))
     data_set = DataSet("your rack", 100 * (1 - len(empty) / len(cells)), tasks)
-    return Scenario(OWN, cells, (data_set,), rack if rack.names else None)
+    return Scenario("own", cells, (data_set,), rack if rack.names else None)
 
 
 def _generated(

@@ -16,7 +16,7 @@ def judge(results: Results) -> Report:
     table_claims.check_errors(ledger, printed)
     table_claims.check_cpu_times(ledger, printed)
     text_claims.check_accuracy(ledger, results, printed)
-    text_claims.check_optimum(ledger, unfitted, printed)
+    text_claims.check_optimum(ledger, unfitted)
     text_claims.check_convergence(ledger, protocol)
     text_claims.check_problem(ledger, unfitted)
 

@@ -14,8 +14,8 @@ from asrs_repro.models.quadruple_cycle import Floats, StorageTask, excess
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search import storage_heuristics as searches
 from asrs_repro.search.optimal_storage import best_route
-from asrs_repro.studies.cunkas import readings, rule
-from asrs_repro.studies.cunkas.data_sets import Scenario, paper_scenario, scenarios
+from asrs_repro.studies.cunkas import rule
+from asrs_repro.studies.cunkas.data_sets import Reading, Scenario, paper_scenario, scenarios
 from asrs_repro.studies.cunkas.printed import GAS, METHODS
 from asrs_repro.studies.cunkas.travel_time import as_the_rack_fills, route_times, seconds_lost
 
@@ -23,7 +23,6 @@ RANDOM = "Random"
 # A run has converged once it has made this share of its improvement.
 CONVERGED_SHARE = 0.99
 CONVERGED = f"converged_{CONVERGED_SHARE}"
-_OTHER_INERTIA = (0.7, 0.4)
 
 
 @dataclass(eq=False)
@@ -64,7 +63,7 @@ class Results:
         first = self.unfitted.protocol.drop(RANDOM, level="method")
         return pd.concat([first, second], join="inner")
 
-    def short_trial(self, reading: readings.Reading) -> pd.DataFrame:
+    def short_trial(self, reading: Reading) -> pd.DataFrame:
         """A few runs on one rack of each data set, as ``reading`` makes it."""
         return _trial(self.parameters, scenarios(self.parameters, 1, reading), [0], self.short_runs)
 
@@ -143,7 +142,7 @@ def heuristics(parameters: Parameters) -> dict[str, Any]:
 def variants(parameters: Parameters) -> dict[str, searches.Heuristic]:
     """Each method with one of our choices made differently, or with a step of ours added."""
     base = heuristics(parameters)
-    inertia = next(value for value in _OTHER_INERTIA if value != parameters.inertia)
+    inertia = 0.4 if parameters.inertia == 0.7 else 0.7
     selection = "tournament" if parameters.selection == "roulette" else "roulette"
     changed = {
         f"PSO with inertia {inertia}": replace(base["PSO"], inertia=inertia),

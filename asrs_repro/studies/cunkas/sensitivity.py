@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.models.stream import Stream
-from asrs_repro.studies.cunkas import readings, rule
+from asrs_repro.studies.cunkas import rule
+from asrs_repro.studies.cunkas.data_sets import FITTED, OTHER_READINGS, USUAL_OCCUPANCY
 from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
 from asrs_repro.studies.cunkas.results import CONVERGED, Results
-from asrs_repro.studies.cunkas.rule import by_rack
 from asrs_repro.studies.cunkas.statistics import Band, Paired, p_text
 
 RESAMPLES = 1000
@@ -17,7 +17,8 @@ _FACTOR = 2
 def by_the_rule(racks: pd.DataFrame, even_only: bool = False) -> pd.DataFrame:
     """The rule's nine tests. The even-numbered data sets took no part in choosing the reading."""
     rows = slice(1, None, 2) if even_only else slice(None)
-    found = rule.Comparison.of(rule.quantities(printed_numbers())[rows], by_rack(racks)[:, rows])
+    printed, ours = rule.quantities(printed_numbers()), rule.by_rack(racks)
+    found = rule.Comparison.of(printed[rows], ours[:, rows])
     return pd.DataFrame(
         {
             "Test": rule.TESTS,
@@ -42,7 +43,7 @@ def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:
 
     Each resample takes one rack of every data set as the printed one, and judges it by the others.
     """
-    logs, stream = by_rack(racks), Stream([seed, *b"rule"])
+    logs, stream = rule.by_rack(racks), Stream([seed, *b"rule"])
     count, data_sets, tests = logs.shape
     first = stream.integers(count, size=(RESAMPLES, data_sets))
     drawn = logs[(first + np.arange(count)[:, None, None]) % count, np.arange(data_sets)]
@@ -66,13 +67,13 @@ def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:
 def error_level(results: Results) -> pd.DataFrame:
     """The printed MAE over ours, as a geometric mean over the data sets, under each reading."""
     trials = {
-        readings.FITTED.title: results.racks,
-        readings.USUAL_OCCUPANCY.title: results.usual_racks,
-        **{each.title: results.short_trial(each) for each in readings.OTHERS},
+        FITTED.title: results.racks,
+        USUAL_OCCUPANCY.title: results.usual_racks,
+        **{each.title: results.short_trial(each) for each in OTHER_READINGS},
     }
     printed, rows = rule.quantities(printed_numbers()), []
     for title, racks in trials.items():
-        misses = (printed - by_rack(racks).mean(axis=0))[:, : len(METHODS)]
+        misses = (printed - rule.by_rack(racks).mean(axis=0))[:, : len(METHODS)]
         runs = len(racks["errors"].iloc[0])
         scatter = np.exp(np.sqrt((misses**2).mean()))
         rows.append((title, *np.exp(misses.mean(axis=0)), scatter, racks["rack"].nunique(), runs))

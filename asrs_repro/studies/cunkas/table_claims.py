@@ -68,6 +68,7 @@ def check_errors(ledger: Ledger, printed: pd.DataFrame) -> None:
     ratio = printed["rmse"] / printed["mae"]
     most = np.sqrt(stated_inputs(STUDY)["protocol"]["runs"])
     ledger.check("eq4/range", holds=ratio.between(1, most).all(), ratios=list(ratio), most=most)
+    ledger.know(printed_runs_vary=((printed["rmse"] - printed["mae"])[:, "PSO"] > TWO_CUTS).sum())
 
     winners = pd.concat(by_method(printed, each).idxmin(axis=1) for each in _ERRORS)
     ledger.check_all("text/pso_most_accurate/printed", winners == "PSO")

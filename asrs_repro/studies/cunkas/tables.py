@@ -80,14 +80,8 @@ def _bin_names(bins: RackCells, cycle: StorageRoute) -> str:
 def measures(results: Results, columns: dict[str, str], size: str = "") -> pd.DataFrame:
     """Some ``columns`` of the protocol for each method, under the given headers."""
     rows = results.protocol[results.protocol["size"] == size] if size else results.protocol
-    table = pd.DataFrame(
-        {
-            f"{method} {header}": by_method(rows, column)[method]
-            for column, header in columns.items()
-            for method in METHODS
-        }
-    )
-    return table.rename_axis("Data set").reset_index()
+    wide = (by_method(rows, c)[list(METHODS)].add_suffix(f" {h}") for c, h in columns.items())
+    return pd.concat(wide, axis=1).rename_axis("Data set").reset_index()
 
 
 def bands(results: Results, measure: str) -> pd.Series:
@@ -110,17 +104,10 @@ def band_control(results: Results) -> tuple[int, int, float]:
 
 def convergence(results: Results) -> pd.DataFrame:
     """The range, over the data sets, of the median generation of convergence by each criterion."""
-    rows = results.protocol.drop(RANDOM, level="method")
-    return pd.DataFrame(
-        {"Racks": size, "Method": method}
-        | {
-            f"{100 * share:g}%": "{:.0f} to {:.0f}".format(
-                *part[f"converged_{share}"].agg(["min", "max"])
-            )
-            for share in SHARES
-        }
-        for (size, method), part in rows.groupby(["size", "method"], sort=False)
-    )
+    headers = {f"converged_{share}": f"{100 * share:g}%" for share in SHARES}
+    groups = results.protocol.drop(RANDOM, level="method").groupby(["size", "method"], sort=False)
+    spans = groups[list(headers)].agg(lambda at: f"{at.min():.0f} to {at.max():.0f}")
+    return spans.rename(columns=headers).rename_axis(["Racks", "Method"]).reset_index()
 
 
 def error_split(results: Results) -> pd.DataFrame:

@@ -4,19 +4,15 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.ledger import Ledger
-from asrs_repro.studies.cunkas import readings, rule
-from asrs_repro.studies.cunkas.printed import (
-    GAS,
-    LAST_DIGIT,
-    TWO_CUTS,
-    by_method,
-    stated_convergence,
-)
+from asrs_repro.studies.cunkas import rule
+from asrs_repro.studies.cunkas.data_sets import BLIND
+from asrs_repro.studies.cunkas.printed import GAS, LAST_DIGIT, by_method, stated_convergence
 from asrs_repro.studies.cunkas.results import CONVERGED, CONVERGED_SHARE, RANDOM, Results
 from asrs_repro.studies.cunkas.statistics import Paired
 
 _ALIKE = 2
 _AS_A_RULE = 0.95
+_MOSTLY = 75
 # In the order of ``rule.TESTS``. The text calls RGA and BGA alike; the tables say how alike.
 _WHOLES = (
     *("error_level/pso", "error_level/rga", "error_level/bga"),
@@ -26,7 +22,7 @@ _WHOLES = (
 
 
 def check_accuracy(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
-    usual, blind = results.usual_racks, results.short_trial(readings.BLIND)
+    usual, blind = results.usual_racks, results.short_trial(BLIND)
     for name, racks in {"rerun": results.racks, "usual_occupancy": usual, "blind": blind}.items():
         mae, rmse = (_swarm_against_gas(_over_racks(racks, each)) for each in ("mae", "rmse"))
         leads = all(each.first_is_lower for each in (*mae.values(), *rmse.values()))
@@ -37,7 +33,7 @@ def check_accuracy(ledger: Ledger, results: Results, printed: pd.DataFrame) -> N
         ledger.check(f"text/{name}", whole={"printed": one, "ours": other})
 
 
-def check_optimum(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
+def check_optimum(ledger: Ledger, results: Results) -> None:
     exact = by_method(results.protocol, "optimal_runs")
     percent = 100 * exact / results.parameters.runs
     # One more hit on each side gives a count of zero a logarithm.
@@ -47,10 +43,8 @@ def check_optimum(ledger: Ledger, results: Results, printed: pd.DataFrame) -> No
     ledger.check("text/pso_finds_optimum/best_run", holds=holds, count=found.sum(), of=len(found))
     by_size = percent["PSO"].groupby(by_method(results.protocol, "size")["PSO"]).mean()
     ledger.check("text/pso_finds_optimum/every_run", holds=(by_size == 100).all())
-    swarm = printed.xs("PSO", level="method")
-    varied = swarm["rmse"] - swarm["mae"] > TWO_CUTS
-    ledger.know(exact=dict(by_size) | dict(percent.mean()), printed_runs_vary=varied.sum())
-    ledger.know(misses_on_large_racks=by_size["large"] < 75 < by_size["small"])
+    on_large = by_size["large"] < _MOSTLY < by_size["small"]
+    ledger.know(exact=dict(by_size) | dict(percent.mean()), misses_on_large_racks=on_large)
 
 
 def _over_racks(racks: pd.DataFrame, measure: str) -> pd.DataFrame:

@@ -53,9 +53,8 @@ def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
 
 def time_tests(results: Results, times: pd.DataFrame) -> pd.DataFrame:
     """For notebooks saved from 0.1.0: RGA's time against each other method's, in our program."""
-    times = times.loc[results.protocol.index.unique("data_set")]
-    rows = [
-        (f"RGA's time against {other}'s", str(Paired.of(times["RGA"], times[other])))
+    tests = {
+        f"RGA's time against {other}'s": str(Paired.of(times["RGA"], times[other]))
         for other in ("PSO", "BGA")
-    ]
-    return pd.DataFrame(rows, columns=["Test", "Result"])
+    }
+    return pd.DataFrame(tests.items(), columns=["Test", "Result"])

@@ -45,12 +45,8 @@ def seconds_lost(task: StorageTask, stores: Floats, parameters: Parameters) -> F
 
 def route_times(scenarios: Sequence[Scenario], parameters: Parameters) -> pd.DataFrame:
     """A row for each rack: its shortest cycle beside its quickest, in both stop orders."""
-    return pd.DataFrame(
-        {"data_set": data_set.name, "rack": rack} | _compare(task, parameters)
-        for scenario in scenarios
-        for data_set in scenario.data_sets
-        for rack, task in enumerate(data_set.racks)
-    )
+    racks = (task for size in scenarios for each in size.data_sets for task in each.racks)
+    return pd.DataFrame(_compare(task, parameters) for task in racks)
 
 
 def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFrame:
