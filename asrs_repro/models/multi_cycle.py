@@ -73,28 +73,25 @@ def between_in_aisle(length: Times, height: Times) -> Times:
 
 def between_aisles(cross: Times, length: Times, height: Times) -> Times:
     """E(TB) out of one aisle, across and into another, with the hoist moving all the way."""
-
-    def fifth_power(value: Times) -> Times:
-        square = value * value
-        return square * square * value
+    beyond_aisle, spread = height - length, length * length / 2
 
     # E (height - crossing - length (U + U'))+ cubed, times the weight of that crossing time.
     def hoist_always_later(crossing: Times) -> Times:
-        spare = height - length - crossing
-        return (cross - crossing) * spare * (spare * spare + length * length / 2)
+        spare = beyond_aisle - crossing
+        return (cross - crossing) * spare * (spare * spare + spread)
 
-    def hoist_often_later(crossing: Times) -> Times:
-        spare = height - crossing
-        return (cross - crossing) * (fifth_power(spare) - 2 * fifth_power(spare - length))
+    # Elsewhere it is a sum of fifth powers, each of which lasts until its base is zero.
+    def ramp(reach: Times, end: Times) -> Times:
+        def power(crossing: Times) -> Times:
+            spare = reach - crossing
+            square = spare * spare
+            return (cross - crossing) * square * square * spare
 
-    def hoist_seldom_later(crossing: Times) -> Times:
-        return (cross - crossing) * fifth_power(height - crossing)
+        return _integral(power, first, end, _EXACT_TO_DEGREE_7)
 
     last = np.minimum(cross, height)
     first, second = (np.minimum(np.maximum(height - n * length, 0), last) for n in (2, 1))
-    waiting = _integral(hoist_often_later, first, second, _EXACT_TO_DEGREE_7)
-    waiting += _integral(hoist_seldom_later, second, last, _EXACT_TO_DEGREE_7)
-    waiting /= 20 * length * length
+    waiting = (ramp(height, last) - 2 * ramp(beyond_aisle, second)) / (40 * spread)
     waiting += _integral(hoist_always_later, 0, first, _EXACT_TO_DEGREE_7)
     return length + cross / 3 + 2 * waiting / (3 * cross * cross * height * height)
 

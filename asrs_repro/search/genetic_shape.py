@@ -65,44 +65,49 @@ def evolve_shapes(
     count_of_run = np.tile(np.array(counts, dtype=float), len(streams))
     size, kept, runs = settings.population, settings.population // 2, count_of_run.size
     pairs = (size - kept + 1) // 2
-    run, mate = np.arange(runs), np.arange(2 * pairs) ^ 1
 
     # Every array has a column per run, so that each step works on long contiguous rows.
     def uniform(rows: int) -> Array:
         return np.concatenate([stream.random((rows, len(counts))) for stream in streams], axis=1)
 
-    cross, length = settings.gene_limit * (1 - uniform(2 * size).reshape(2, size, runs))
-    times = unit_volume_cycle(cross, length, count_of_run, same_aisle)
+    population = np.empty((3, size, runs))
+    cross, length, times = population
+    cross[:], length[:] = settings.gene_limit * (1 - uniform(2 * size).reshape(2, size, runs))
+    times[:] = unit_volume_cycle(cross, length, count_of_run, same_aisle)
     for _ in range(settings.generations):
         draws = uniform(3 * pairs + 2 * size)
-        spins, swaps, mutations = (
-            draws[: 2 * pairs],
-            draws[2 * pairs : 3 * pairs],
-            draws[3 * pairs :],
-        )
-        best = np.argsort(times.T, axis=1, kind="stable").T[:kept] * runs + run
-        weights = 1 / times.take(best) if settings.favour_short else times.take(best)
-        parents = best.take(roulette(weights, spins) * runs + run)
-        # The one cut lies between the two genes, so a child takes the second from its other parent.
-        crosses = np.repeat(swaps < settings.crossover_rate, 2, axis=0)
-        first = np.concatenate([best, parents])[:size]
-        second = np.concatenate([best, np.where(crosses, parents[mate], parents)])[:size]
-        inherited = length.take(first)
-        cross, length, times = cross.take(first), length.take(second), times.take(first)
-        changed = length != inherited
-        for genes, chances in ((cross, mutations[:size]), (length, mutations[size:])):
+        # Mostly the better half are copies of the first chromosome, and then so is every child.
+        is_mixed = (times.min(axis=0) < times[0]) | ((times == times[0]).sum(axis=0) < kept)
+        mixed = np.flatnonzero(is_mixed)
+        bred = _bred(population.take(mixed, axis=2), draws[: 3 * pairs, mixed], settings)
+        population[:, 1:] = population[:, :1].copy()
+        population[:, :, mixed] = bred
+        for genes, chances in ((cross, draws[-2 * size : -size]), (length, draws[-size:])):
             at = runs + np.flatnonzero(chances[1:] < settings.mutation_rate)
             # A draw below the rate is uniform below it, so it also serves as the new gene.
             genes.put(at, settings.gene_limit * (1 - chances.take(at) / settings.mutation_rate))
-            changed.put(at, True)
-        at = np.flatnonzero(changed)
+            times.put(at, np.nan)
+        at = np.flatnonzero(np.isnan(times))
         shapes = cross.take(at), length.take(at)
-        times.put(at, unit_volume_cycle(*shapes, count_of_run[at % runs], same_aisle))
-    winner = times.argmin(axis=0) * runs + run
-    cross, length, times = (
-        values.take(winner).reshape(len(streams), -1) for values in (cross, length, times)
-    )
+        times.put(at, unit_volume_cycle(*shapes, count_of_run.take(at, mode="wrap"), same_aisle))
+    winners = population[:, times.argmin(axis=0), np.arange(runs)]
+    cross, length, times = winners.reshape(3, len(streams), -1)
     return EvolvedShapes(cross, length, 1 / (cross * length), times, settings)
+
+
+def _bred(population: Array, draws: Array, settings: GeneticSettings) -> Array:
+    """The better half and its children: both genes, then the time, which is NaN for a new shape."""
+    _, size, runs = population.shape
+    pairs, run = len(draws) // 3, np.arange(runs)
+    best = population[:, np.argsort(population[2], axis=0, kind="stable")[: size // 2], run]
+    weights = 1 / best[2] if settings.favour_short else best[2]
+    children = best[:, roulette(weights, draws[: 2 * pairs]), run]
+    # The one cut lies between the two genes, so a child takes the second from its other parent.
+    others = children[1, np.arange(2 * pairs) ^ 1]
+    crosses = np.repeat(draws[2 * pairs :] < settings.crossover_rate, 2, axis=0)
+    is_new = crosses & (others != children[1])
+    children[1, is_new], children[2, is_new] = others[is_new], np.nan
+    return np.concatenate([best, children], axis=1)[:, :size]
 
 
 def roulette(weights: Array, draws: Array) -> NDArray[np.intp]:
