@@ -1,11 +1,14 @@
 """Monte Carlo checks of the multi-cycle model: draw random locations and time the moves."""
 
+from itertools import combinations
+
 import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro import checks
 from asrs_repro.models.estimate import Estimate
 from asrs_repro.models.stream import Stream
+from asrs_repro.models.tours import MAX_LOADS, quickest_order
 
 Shape = tuple[float, float, float]
 Points = NDArray[np.float64]
@@ -28,6 +31,23 @@ def simulate_tours(
         time += _move(here, there, same_aisle)
         here = there
     return _estimate(time + _from_io_point(here))
+
+
+def simulate_best_tours(
+    shape: Shape, loads: int, same_aisle: bool, samples: int, seed: int
+) -> Estimate:
+    """The time to store ``loads`` and retrieve as many, in the quickest order that can be done.
+
+    A seed draws the same relative locations in every shape, so shapes compare with little noise.
+    """
+    random, loads = Stream(seed), checks.whole("loads", loads, maximum=MAX_LOADS)
+    stops = [_locations(shape, samples, random) for _ in range(2 * loads)]
+    if same_aisle:
+        for stop in stops:
+            stop[0] = stops[0][0]
+    pairs = combinations(range(len(stops)), 2)
+    move = {(i, j): _move(stops[i], stops[j], same_aisle) for i, j in pairs}
+    return _estimate(quickest_order(np.array([*map(_from_io_point, stops)]), move, loads))
 
 
 def simulate_aisle_changes(shape: Shape, samples: int, seed: int) -> Estimate:

@@ -12,7 +12,7 @@ _MAX_CHROMOSOMES = 1_000_000_000
 
 
 class Parameters(NotebookParameters):
-    """The best shape of a store whose machine carries several loads."""
+    """The best shape of a warehouse whose crane carries several loads."""
 
     max_operations: int = parameter(50, "Largest number of operations in a cycle", ge=1, le=500)
     population: int = parameter(20, "Chromosomes in the genetic algorithm", ge=2, le=1000)
@@ -27,16 +27,18 @@ class Parameters(NotebookParameters):
     seed: int = parameter(0, "Seed of the simulations and the runs", ge=0, le=2**32 - 1)
     samples: int = parameter(200_000, "Random trips in each simulation", ge=2, le=5_000_000)
     operations: int = parameter(
-        4, "Operations in a cycle of your store: twice its shuttles", ge=1, le=200
+        4, "Operations in a cycle of your crane: twice its forks", ge=1, le=200
     )
     margin_percent: float = parameter(
         1.0, "Extra cycle time that still counts as near-optimal", "%", ge=0.001, le=100
     )
-    max_shuttles: int = parameter(6, "Largest number of shuttles to compare", ge=1, le=100)
-    capacity: int = parameter(10_000, "Bins that the store must hold", "bins", ge=1, le=10_000_000)
+    max_shuttles: int = parameter(6, "Largest number of forks to compare", ge=1, le=100)
+    capacity: int = parameter(
+        10_000, "Cells that the warehouse must hold", "bins", ge=1, le=10_000_000
+    )
     aisle_pitch: float = parameter(4.5, "Distance between aisles", "m", ge=0.01, le=100)
-    bin_length: float = parameter(1.0, "Length of a bin along the aisle", "m", ge=0.01, le=100)
-    bin_height: float = parameter(1.5, "Height of a bin", "m", ge=0.01, le=100)
+    bin_length: float = parameter(1.0, "Length of a cell along the aisle", "m", ge=0.01, le=100)
+    bin_height: float = parameter(1.5, "Height of a cell", "m", ge=0.01, le=100)
     transfer_speed: float = parameter(1.0, "Speed across the aisles", "m/s", ge=0.01, le=100)
     travel_speed: float = parameter(3.0, "Speed along an aisle", "m/s", ge=0.01, le=100)
     lift_speed: float = parameter(0.8, "Speed of the hoist", "m/s", ge=0.01, le=100)

@@ -5,7 +5,7 @@ from asrs_repro.display.figures import multi_cycle as figures
 from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.optimal_shape import optimal_shape
-from asrs_repro.studies.multi_cycle import exhibits, printed
+from asrs_repro.studies.multi_cycle import printed, views
 from asrs_repro.studies.multi_cycle.results import search, true_optima
 
 
@@ -17,12 +17,12 @@ def test_dimensions_show_printed_points_only_when_given():
     true, table = true_optima([1, 2, 3], True), printed.numbers("table1")
     lines = plotted(figures.dimensions(true, table).axes[0])
     assert lines["width $t_p$, printed"][:2].tolist() == [0.8710, 0.9963]
-    assert lines["height $t_v$, true optimum"][2] == optimal_shape(3).height_time
+    assert lines["height $t_v$, proven optimum"][2] == optimal_shape(3).height_time
     assert not any("printed" in label for label in plotted(figures.dimensions(true, None).axes[0]))
 
 
 def test_the_refitted_curve_is_table_3s():
-    figure = figures.fitted_curves(printed.numbers("table1"), exhibits.curves_to_draw(True))
+    figure = figures.fitted_curves(printed.numbers("table1"), views.curves_to_draw(True))
     lines, table = plotted(figure.axes[1]), printed.numbers("table3")
     np.testing.assert_array_equal(lines["printed optimum"], table.th)
     np.testing.assert_allclose(lines["least-squares refit"], table.th_fit, atol=1e-4)
@@ -37,7 +37,7 @@ def test_the_spread_is_each_runs_gap_in_percent():
 
 
 def test_the_inner_contour_costs_the_margin():
-    ends = exhibits.near_optimal_table(Parameters(margin_percent=2))
+    ends = views.near_optimal_table(Parameters(margin_percent=2))
     sides = ends[["Least", "Optimum", "Greatest"]].to_numpy()
     figure = figures.near_optimal_map(4, 2, {True: sides[:3], False: sides[3:]})
     cross, length = figure.axes[1].collections[0].get_paths()[0].vertices.T
@@ -46,6 +46,6 @@ def test_the_inner_contour_costs_the_margin():
 
 
 def test_time_per_operation_is_the_full_cycle_over_its_operations():
-    lines = plotted(figures.shuttles(exhibits.shuttle_times(2)).axes[0])
-    assert lines["same aisle, store reshaped"] == pytest.approx([2.4876 / 2, 3.3985 / 4], abs=1e-4)
-    assert lines["same aisle, store unchanged"][1] > lines["same aisle, store reshaped"][1]
+    lines = plotted(figures.shuttles(views.shuttle_times(2)).axes[0])
+    assert lines["same aisle, reshaped"] == pytest.approx([2.4876 / 2, 3.3985 / 4], abs=1e-4)
+    assert lines["same aisle, unchanged"][1] > lines["same aisle, reshaped"][1]

@@ -8,7 +8,7 @@ from asrs_repro.models.multi_cycle import between_aisles
 from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.optimal_shape import optimal_shape
 from asrs_repro.studies import multi_cycle as study
-from asrs_repro.studies.multi_cycle import curves, exhibits, printed
+from asrs_repro.studies.multi_cycle import curves, printed, views
 from asrs_repro.studies.multi_cycle.curves import CURVES, refit
 from asrs_repro.studies.multi_cycle.formulas import shape_formulas
 from asrs_repro.studies.multi_cycle.optima import scatter
@@ -73,11 +73,11 @@ def test_the_slip_in_eq2_is_one_difference(claims):
 
 def test_the_slip_moves_the_optimum_only_across_aisles():
     for k in (2, 50):
-        assert exhibits.optimum_with_slip(k, True)[:3] == list(optimal_shape(k, True).shape)
-    tp, th, tv, time = exhibits.optimum_with_slip(50, False)
+        assert views.optimum_with_slip(k, True)[:3] == list(optimal_shape(k, True).shape)
+    tp, th, tv, time = views.optimum_with_slip(50, False)
     as_printed = tv + (2 * (tp + th) ** 2 - tp * tp) / (6 * tv)
     assert time == pytest.approx(as_printed + 49 * between_aisles(tp, th, tv))
-    assert exhibits.optimum_with_slip(2, False)[3] < optimal_shape(2, False).cycle_time - 0.01
+    assert views.optimum_with_slip(2, False)[3] < optimal_shape(2, False).cycle_time - 0.01
 
 
 def test_misplaced_cells_still_differ(claims):
@@ -118,6 +118,7 @@ def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, mo
         return table
 
     monkeypatch.setattr(printed, "published_table", miscopied)
+    monkeypatch.setitem(CURVES[2].coefficients, "k4", "4e-4")
     spoilt = study.judge(results)
     for name, before, after in (
         ("optimal_dimensions", "holds", "holds_in_part"),
@@ -128,6 +129,8 @@ def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, mo
     assert spoilt.summary.answer.startswith("Not confirmed")
     assert "Tables 1" not in spoilt.summary.reuse
     assert claims_of(spoilt)["table1/k3/e_mc"].cause.key == "unexplained"
+    causes = [claims_of(each)["eq9/as_printed"].cause.key for each in (report, spoilt)]
+    assert causes == ["coarse_coefficients", "unexplained"]
 
 
 def test_spoilt_results_turn_their_conclusions(results, report):
@@ -145,9 +148,9 @@ def test_with_the_corrected_digits_the_equations_hold(results, report, monkeypat
     digits = {curve.item: curves.usable_digits(curve) for curve in CURVES}
     monkeypatch.setattr(curves.Curve, "coefficients", property(lambda curve: digits[curve.item]))
     mended = study.judge(results)
-    assert "most of the fitted equations cannot be used" in report.summary.answer
+    assert "4 are far off" in report.summary.answer
     assert outcomes(mended)["fitted_equations"] == "holds"
-    assert "cannot be used" not in mended.summary.answer
+    assert "far off" not in mended.summary.answer
 
 
 def test_a_shift_is_reported_only_if_the_row_above_mends_every_row():
@@ -174,10 +177,22 @@ def test_no_refit_is_worse_than_the_emended_equation(curve):
     assert fit.squared_error(fit.values) <= fit.squared_error(curve.evaluate(curve.emended, fit.k))
 
 
-def test_rounding_explains_eq9_only_while_its_digits_are_roundings(results, claims, monkeypatch):
-    assert claims["eq9/as_printed"].cause.key == "coarse_coefficients"
-    monkeypatch.setitem(CURVES[2].coefficients, "k4", "4e-4")
-    assert claims_of(study.judge(results))["eq9/as_printed"].cause.key == "unexplained"
+def test_the_corrected_eq7_is_the_curve_of_table_2_and_keeps_the_printed_constant(claims):
+    eq7, listed = CURVES[0], printed.numbers("table2").tp_fit
+    digits = curves.usable_digits(eq7)
+    assert digits["k0"] == eq7.coefficients["k0"]
+    np.testing.assert_allclose(eq7.evaluate(digits, listed.index.to_numpy()), listed, atol=1.5e-4)
+    assert curves.extra_row(eq7).optimum == pytest.approx(optimal_shape(51).cross_time, rel=0.01)
+    # The fitted point explains the gap, and earns no match.
+    assert (claims["eq7/k0"].agreement, claims["eq7/k0"].cause.key) == ("close", "other_data_eq7")
+    assert curves.extra_row(CURVES[1]) is None
+
+
+def test_the_corrected_polynomials_have_digits_enough_to_keep_the_error_of_their_fit():
+    for curve in CURVES[:3]:
+        fit = refit(curve)
+        worst = curves.worst_deviation(curve, curves.usable_digits(curve))
+        assert worst == pytest.approx(fit.deviation(fit.values).max(), abs=0.005)
 
 
 def test_the_latex_is_the_printed_equation_with_its_change_boxed():
@@ -198,7 +213,7 @@ def test_our_formulas_keep_their_stated_error_where_they_were_not_fitted(same_ai
 
 def test_the_store_in_metres_has_the_optimal_proportions_in_time():
     settings = Parameters(capacity=8000, transfer_speed=0.5, travel_speed=2, lift_speed=1)
-    ideal = exhibits.store_layouts(settings).set_index("Quantity")["Same aisle, ideal"]
+    ideal = views.store_layouts(settings).set_index("Quantity")["Same aisle, ideal"]
     metres = ideal[["Width (m)", "Length (m)", "Height (m)"]].astype(float).to_numpy()
     times = metres / [0.5, 2, 1]
     assert times / np.cbrt(times.prod()) == pytest.approx(optimal_shape(4).shape, rel=1e-3)

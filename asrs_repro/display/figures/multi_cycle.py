@@ -64,7 +64,7 @@ def optima(true: Mapping[str, pd.DataFrame], printed: Mapping[str, pd.DataFrame]
     figure, (panels,) = style.subplots(1, len(true), squeeze=False)
     for axes, (title, best) in zip(panels, true.items(), strict=True):
         for index, (name, symbol) in enumerate(_SYMBOLS.items()):
-            look = {"color": style.COLOURS[index], "label": f"{symbol}, true optimum"}
+            look = {"color": style.COLOURS[index], "label": f"{symbol}, proven optimum"}
             axes.plot(best[name], **look, linestyle=style.LINES[index], marker=_lone_marker(best))
             if printed is not None:
                 look |= {"marker": style.MARKERS[index], "label": f"{symbol}, printed"}
@@ -163,7 +163,7 @@ def near_optimal_map(
 
 @style.drawn
 def shuttles(times: pd.DataFrame) -> Figure:
-    """Time per operation against the number of shuttles, from ``exhibits.shuttle_times``."""
+    """Time per operation against the number of forks, from ``views.shuttle_times``."""
     figure, axes = style.subplots(height=3.3)
     for index, (scenario, rows) in enumerate(times.groupby("Cycles in", sort=False)):
         for column, line, fill in (
@@ -171,11 +171,11 @@ def shuttles(times: pd.DataFrame) -> Figure:
             ("Store unchanged", ":", "none"),
         ):
             look = {"color": style.COLOURS[index], "marker": style.MARKERS[index]}
-            label = f"{scenario}, {column.lower()}"
+            label = f"{scenario}, {column.split()[1]}"
             axes.plot(
                 rows["Shuttles"], rows[column], **look, linestyle=line, fillstyle=fill, label=label
             )
-    axes.set(xlabel="Shuttles, $n$", ylabel="Time per operation", ylim=(0, None))
+    axes.set(xlabel="Forks, $n$", ylabel="Time per operation", ylim=(0, None))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     _legend(figure, axes, columns=2)
     return figure

@@ -1,5 +1,8 @@
-"""The multi-cycle paper: the best shape of a multi-aisle store for a multi-shuttle machine."""
+"""The multi-cycle paper: the best shape of a multi-aisle store for a crane with several forks."""
 
+from asrs_repro.models.multi_cycle import unit_volume_cycle
+from asrs_repro.models.multi_cycle_simulation import simulate_best_tours
+from asrs_repro.models.stream import Stream
 from asrs_repro.search.optimal_shape import limiting_shape
 from asrs_repro.studies.multi_cycle import exhibits, formulas, printed, views
 from asrs_repro.studies.multi_cycle.report import judge
@@ -10,11 +13,13 @@ from asrs_repro.studies.multi_cycle.results import (
     check_single_cycle,
     run,
     search,
+    true_optima,
 )
 
 __all__ = [
     "SCENARIOS",
     "Results",
+    "Stream",
     "check_aisle_change",
     "check_single_cycle",
     "exhibits",
@@ -24,5 +29,8 @@ __all__ = [
     "printed",
     "run",
     "search",
+    "simulate_best_tours",
+    "true_optima",
+    "unit_volume_cycle",
     "views",
 ]

@@ -36,6 +36,7 @@ class Curve:
     """A printed equation, the optima it is fitted to, and the table that lists its values.
 
     ``emendation`` is our reading of a coefficient that seems misprinted: its name and digits.
+    ``digits`` are the significant ones that a refitted coefficient needs, to keep the fit's error.
     """
 
     item: str
@@ -44,6 +45,7 @@ class Curve:
     form: Form
     table: str | None = None
     emendation: tuple[str, str] | None = None
+    digits: int = 5
 
     @property
     def label(self) -> str:
@@ -73,7 +75,7 @@ def _stated(item: str) -> dict:
 CURVES = (
     Curve("eq7", True, "tp", polynomial, "table2"),
     Curve("eq8", True, "th", polynomial, "table3", ("k4", "9e-7")),
-    Curve("eq9", True, "tv", polynomial),
+    Curve("eq9", True, "tv", polynomial, digits=7),
     Curve("eq10", False, "tp", saturation, "table5", ("rate", "1.3134")),
     Curve("eq11", False, "th", decay, "table6", ("power", "0.07229")),
     Curve("eq12", False, "tv", saturation),
@@ -122,15 +124,16 @@ def refit(curve: Curve) -> Refit:
     return Refit(k, data, coefficients, curve.form(coefficients, k), value_slack, slack)
 
 
-def refit_digits(curve: Curve) -> dict[str, str]:
-    digits = (f"{value:.5g}" for value in refit(curve).coefficients)
+def as_digits(curve: Curve, coefficients: Array) -> dict[str, str]:
+    digits = (f"{value:.{curve.digits}g}" for value in coefficients)
     return dict(zip(curve.coefficients, digits, strict=True))
 
 
 def usable_digits(curve: Curve) -> dict[str, str]:
-    """The printed digits if mending a misprint is enough, and else those of the refit."""
-    is_enough = curve.emendation and curve.form is not polynomial
-    return curve.emended if is_enough else refit_digits(curve)
+    """The printed digits, emended. A polynomial needs more: those that give its listed values."""
+    if curve.form is not polynomial:
+        return curve.emended
+    return as_digits(curve, (extra_row(curve) or refit(curve)).coefficients)
 
 
 def worst_deviation(curve: Curve, digits: dict[str, str]) -> float:
@@ -170,11 +173,12 @@ def latex(curve: Curve, digits: dict[str, str]) -> str:
 
 @dataclass(frozen=True)
 class ExtraRow:
-    """A polynomial refit with one more ``optimum``, and the ``gap`` that is left without it."""
+    """A polynomial refit with one more ``optimum``, and its largest gap to the listed values."""
 
     optimum: float
     coefficients: Array
     gap: float
+    gap_without: float
 
 
 @cache
@@ -188,10 +192,11 @@ def extra_row(curve: Curve) -> ExtraRow | None:
     influence = (powers @ response)[:-1]
     pull, rest = influence[:, -1], influence[:, :-1] @ fit.data
     extra = float(pull @ (listed - rest) / (pull @ pull))
-    allowed, gap = printed.HALF_DIGIT + fit.value_slack, np.abs(fit.values - listed)
-    if (gap <= allowed).all() or (np.abs(rest + extra * pull - listed) > allowed).any():
+    allowed = printed.HALF_DIGIT + fit.value_slack
+    gap, without = np.abs(rest + extra * pull - listed), np.abs(fit.values - listed)
+    if (without <= allowed).all() or (gap > allowed).any():
         return None
-    return ExtraRow(extra, response @ np.append(fit.data, extra), gap.max())
+    return ExtraRow(extra, response @ np.append(fit.data, extra), gap.max(), without.max())
 
 
 def _pseudo_inverse(matrix: Array) -> Array:

@@ -11,7 +11,7 @@ from asrs_repro.studies.multi_cycle.curves import CURVES, usable_digits, worst_d
 from asrs_repro.studies.multi_cycle.equations import check_equations
 from asrs_repro.studies.multi_cycle.optima import COVERAGE, OPTIMAL_WITHIN, OptimaTable
 from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, percent
-from asrs_repro.studies.multi_cycle.results import SCENARIOS, Results
+from asrs_repro.studies.multi_cycle.results import SCENARIOS, Results, true_optima
 from asrs_repro.studies.multi_cycle.table_claims import check_optima
 from asrs_repro.studies.multi_cycle.text_claims import check_text
 
@@ -81,15 +81,19 @@ def _know_slips(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> No
         range_cost=percent(100 * (held.fun / same.true.e_mc[last] - 1)),
         flat={name: {"low": flat[name].min(), "high": flat[name].max()} for name in DIMENSIONS},
         largest_rsd=printed.numbers("table6").rsd_percent.abs().max(),
-        extra_row=curves.extra_row(CURVES[0]),
-        fits_other_data=curves.extra_row(CURVES[0]),
         polynomials=_curve_errors(CURVES[:3]),
         exponentials=_curve_errors(CURVES[3:5]),
+        fits_other_data=(extra := curves.extra_row(CURVES[0])),
     )
+    if extra:
+        true = true_optima([last + 1], True).tp[last + 1]
+        constant, slope = extra.coefficients[::-1][:2]
+        gap = percent(100 * abs(extra.optimum / true - 1))
+        ledger.know(extra_row={**vars(extra), "constant": constant, "slope": slope, "off": gap})
 
 
 def _curve_errors(group: tuple[curves.Curve, ...]) -> dict[str, object]:
     return {
         "printed": [percent(worst_deviation(curve, curve.coefficients)) for curve in group],
-        "corrected": percent(max(worst_deviation(curve, usable_digits(curve)) for curve in group)),
+        "corrected": [worst_deviation(curve, usable_digits(curve)) for curve in group],
     }

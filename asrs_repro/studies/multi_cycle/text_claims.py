@@ -78,8 +78,7 @@ def _check_direct_use(ledger: Ledger, tables: dict[bool, OptimaTable]) -> None:
         both = (fit.values, curve.evaluate(curve.coefficients, fit.k))
         errors.loc[curve.item[2:]] = [100 * (values / true - 1).abs().max() for values in both]
     for name, gaps in errors.items():
-        holds = gaps.max() <= USABLE_WITHIN
-        ledger.check(f"text/fits_{name}", holds=holds, errors=[*map(percent, gaps)])
+        ledger.check_all(f"text/fits_{name}", gaps <= USABLE_WITHIN)
     far = errors.as_printed[errors.as_printed > USABLE_WITHIN]
     ledger.know(
         is_misprint=any(curve.emendation for curve in CURVES),

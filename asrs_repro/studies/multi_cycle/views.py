@@ -10,7 +10,7 @@ from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
 from asrs_repro.search.shape_in_bins import best_layouts
 from asrs_repro.studies.multi_cycle import printed
-from asrs_repro.studies.multi_cycle.curves import CURVES, refit, refit_digits, worst_deviation
+from asrs_repro.studies.multi_cycle.curves import CURVES, as_digits, refit, worst_deviation
 from asrs_repro.studies.multi_cycle.results import SCENARIOS, Check, Results, Search, true_optima
 from asrs_repro.symbolic import multi_cycle as symbolic
 from asrs_repro.symbolic import multi_cycle_latex as latex
@@ -101,7 +101,7 @@ def refitted_equations() -> pd.DataFrame:
     """Eqs. 7 to 12 refitted to the printed optima, with digits enough to use."""
     rows = []
     for curve in CURVES:
-        digits = refit_digits(curve)
+        digits = as_digits(curve, refit(curve).coefficients)
         errors = (worst_deviation(curve, each) for each in (curve.coefficients, digits))
         rows.append((curve.label, SYMBOLS[curve.dimension], ", ".join(digits.values()), *errors))
     columns = ["Equation", "For", "Refitted coefficients, in the printed order"]
