@@ -33,7 +33,7 @@ test-release: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m release tests/release
 
 test-versions: $(INSTALLED)
-	$(BIN)/pytest -q -n 2 -m versions tests/test_versions.py
+	$(BIN)/pytest -q -n 2 -m versions -k "$(VERSIONS)" tests/test_versions.py
 
 test-conda: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m conda tests/test_conda.py

@@ -14,6 +14,8 @@ from benchmarks.harness import Measurement
 
 GROUPS = {
     "book": "The book",
+    "question": "One question",
+    "tests": "The tests",
     "travel_times": "Travel times",
     "planner": "The planner",
     "multi_cycle": "Multi-cycle optima",
@@ -41,23 +43,30 @@ def _machine() -> str:
     )
 
 
+def _record(title: str, section: str) -> None:
+    """Replace one group's figures in the book, and keep the others."""
+    path = resources.BOOK / "benchmark_figures.md"
+    found = re.finditer(r"^## (.*)\n\n(\|.*\n)+", path.read_text("utf-8"), re.MULTILINE)
+    sections = {each[1]: each[0].strip() for each in found} | {title: section}
+    ordered = [sections[each] for each in GROUPS.values() if each in sections]
+    path.write_text("\n\n".join([_machine(), *ordered]) + "\n", "utf-8")
+
+
 @click.command()
 @click.argument("groups", nargs=-1, type=click.Choice(list(GROUPS)))
 @click.option("--record", is_flag=True, help="Rewrite the figures in the book.")
 def main(groups: tuple[str, ...], record: bool) -> None:
-    if record and groups:
-        raise click.UsageError("--record needs all the groups")
     # Before NumPy loads, so that every method gets one core.
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
-    sections, missed = [_machine()], False
+    missed = False
     for group in groups or GROUPS:
         results = import_module(f"benchmarks.{group}").measure()
         header = f"## {GROUPS[group]}\n\n| What | Measured | Target |\n|---|--:|---|"
-        sections.append("\n".join([header, *map(_row, results)]))
-        click.echo(sections[-1] + "\n")
+        section = "\n".join([header, *map(_row, results)])
+        click.echo(section + "\n")
         missed |= not all(result.met for result in results)
-    if record:
-        (resources.BOOK / "benchmark_figures.md").write_text("\n\n".join(sections) + "\n", "utf-8")
+        if record:
+            _record(GROUPS[group], section)
     sys.exit(int(missed))
 
 

@@ -2,6 +2,7 @@
 
 import compileall
 import io
+import shutil
 import statistics
 import subprocess
 import sys
@@ -15,7 +16,7 @@ from pathlib import Path
 
 from asrs_repro import resources
 
-_RELEASE = "39bcb9f"
+_RELEASES = {"0.1.0": "39bcb9f", "0.2.0": "8015419"}
 
 
 @dataclass(frozen=True)
@@ -45,12 +46,24 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
 
 
 @contextmanager
-def release() -> Iterator[Path]:
-    """Release 0.1.0 from the repository's history, with its bytecode, to time ours against."""
-    archive = subprocess.check_output(["git", "archive", _RELEASE], cwd=resources.ROOT)
+def release(version: str = "0.1.0") -> Iterator[Path]:
+    """A release from the repository's history, with its bytecode, to time ours against."""
+    archive = subprocess.check_output(["git", "archive", _RELEASES[version]], cwd=resources.ROOT)
     with tempfile.TemporaryDirectory() as folder:
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder, filter="data")
+        compileall.compile_dir(Path(folder, "asrs_repro"), quiet=1)
+        yield Path(folder)
+
+
+@contextmanager
+def work_tree() -> Iterator[Path]:
+    """Today's files in the state of a ``release``: with bytecode, and with no other cache."""
+    command = ["git", "ls-files", "--cached", "--others", "--exclude-standard"]
+    with tempfile.TemporaryDirectory() as folder:
+        for name in subprocess.check_output(command, cwd=resources.ROOT, text=True).splitlines():
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(resources.ROOT / name, Path(folder, name))
         compileall.compile_dir(Path(folder, "asrs_repro"), quiet=1)
         yield Path(folder)
 

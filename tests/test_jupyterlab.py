@@ -43,7 +43,7 @@ def served(clone, target, home):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(values))
     folders = {f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "DATA", "RUNTIME")}
-    environment = os.environ | folders | {"PYTHONPATH": "", "JUPYTER_TOKEN": secrets.token_hex()}
+    environment = os.environ | folders | {"PYTHONPATH": "", "MAKEFLAGS": "", "JUPYTER_TOKEN": secrets.token_hex()}
     options = (
         "--no-browser --allow-root --ip=127.0.0.1 --port=0 --LabApp.extension_manager=readonly"
     )

@@ -1,0 +1,55 @@
+"""Time a whole command, beside the same command of release 0.2.0."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.harness import Measurement, release, work_tree
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Seconds by the clock and of all processes, the largest process in MB, and the output."""
+
+    clock: float
+    processor: float
+    megabytes: float
+    output: str
+
+
+def _timed(command: Sequence[str], tree: Path) -> Timing:
+    kept = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    environment, pipe = kept | {"PYTHONPATH": str(tree)}, subprocess.PIPE
+    start = time.perf_counter()
+    with subprocess.Popen(command, cwd=tree, env=environment, stdout=pipe, text=True) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, used = os.wait4(process.pid, 0)
+    clock = time.perf_counter() - start
+    if status:
+        sys.exit(f"{output}\n{' '.join(command)} failed, so its time means nothing.")
+    return Timing(clock, used.ru_utime + used.ru_stime, used.ru_maxrss * 1024 / 1e6, output)
+
+
+def side_by_side(
+    what: str, command: Sequence[str], at_most: float, turns: int = 1
+) -> tuple[list[Measurement], Timing]:
+    """The medians of ``turns`` runs of each, taken in turn, and today's last run."""
+    with work_tree() as today, release("0.2.0") as released:
+        pairs = [(_timed(command, today), _timed(command, released)) for _ in range(turns)]
+    median = statistics.median
+    return [
+        Measurement(what, median(ours.clock for ours, _ in pairs), "s"),
+        Measurement("The same for release 0.2.0", median(old.clock for _, old in pairs), "s"),
+        Measurement("Their ratio", median(a.clock / b.clock for a, b in pairs), "×", at_most),
+        Measurement(
+            "Their ratio in processor time",
+            median(a.processor / b.processor for a, b in pairs),
+            "×",
+        ),
+    ], pairs[-1][0]
