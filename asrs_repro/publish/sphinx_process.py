@@ -17,7 +17,7 @@ if __name__ == "__main__":
     gc.set_threshold(500_000)
     for module in (*_SLOW_TO_LOAD, "sphinx_book_theme", "sphinxcontrib.bibtex"):
         importlib.import_module(module)
-    for name in asrs_repro.__all__:
+    for name in dir(asrs_repro):
         getattr(asrs_repro, name)
     # Sphinx would stem every word again on each page.
     SearchEnglish.stem = cache(SearchEnglish.stem)

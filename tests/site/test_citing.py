@@ -68,6 +68,8 @@ def test_an_equations_card_offers_its_latex_once(opened):
     page = opened("claims.html#lerher/eq15")
     expect(page.locator("#claim-card mjx-container")).to_have_count(2, timeout=60_000)
     expect(page.get_by_role("button", name="Copy LaTeX")).to_have_count(1)
+    page.set_viewport_size({"width": 390, "height": 900})
+    assert page.locator("#claim-card").evaluate("(card) => card.scrollWidth <= card.clientWidth")
     latex = copied(page, "Copy LaTeX")
     assert (r"\frac" in latex, r"\boxed" in latex) == (True, False)
 
