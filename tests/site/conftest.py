@@ -12,7 +12,6 @@ from playwright.sync_api import sync_playwright
 from asrs_repro import resources
 from asrs_repro.publish.pdf import OFFLINE_FLAGS, find_chromium
 
-
 FOLDER = "/a/sub-path"
 
 
