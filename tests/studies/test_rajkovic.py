@@ -229,7 +229,8 @@ def test_the_calibrated_front_keeps_the_stated_limits(results):
 
 
 def test_a_fill_grade_that_misses_the_throughput_has_no_front():
-    given = Parameters(throughput=9200, fill_grade=0.5, fill_grades=[0.5, 0.95], drive_steps=1)
+    small = {"drive_steps": 1, "simulated_cycles": 100}
+    given = Parameters(throughput=9200, fill_grade=0.5, fill_grades=[0.5, 0.95], **small)
     fronts = experiments.fronts_by_fill_grade(study.run(given))
     assert fronts[0.5] is not None
     assert fronts[0.95] is None
