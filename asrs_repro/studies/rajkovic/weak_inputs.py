@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from asrs_repro.ledger import published_table
 from asrs_repro.models.double_deep import DesignModel, Scenario
 from asrs_repro.search.pareto_designs import Design, ParetoFront, exact_front
 from asrs_repro.studies.rajkovic import printed as paper
@@ -44,7 +45,8 @@ def trials(results: Results) -> dict[str, Trial]:
 def statements(found: dict[str, Trial]) -> pd.DataFrame:
     """Whether each of our statements is true in each trial, with its figure."""
     table = pd.DataFrame({name: _statements(*trial) for name, trial in found.items()})
-    return table.rename_axis("Our statement").reset_index()
+    says = published_table(paper.STUDY, "statements").set_index("name").statement
+    return table.rename(says).rename_axis("Our statement").reset_index()
 
 
 def _statements(model: DesignModel, front: ParetoFront) -> dict[str, str]:
@@ -57,15 +59,12 @@ def _statements(model: DesignModel, front: ParetoFront) -> dict[str, str]:
         return value > other, f"{100 * (value / other - 1):+.0f} %"
 
     checked = {
-        "The fastest design costs more than the cheapest": more(fast.cost, cheap.cost),
-        "Top speed emits more CO2, on the cheapest layout": more(slowed.co2[-1, -1], least),
-        "The fastest design emits more CO2 than the cheapest": more(fast.co2, cheap.co2),
-        "The cleanest design has fewer aisles than the fastest": (
-            clean.aisles < fast.aisles,
-            f"{clean.aisles} vs {fast.aisles}",
-        ),
+        "fast_cost": more(fast.cost, cheap.cost),
+        "top_speed_co2": more(slowed.co2[-1, -1], least),
+        "fast_co2": more(fast.co2, cheap.co2),
+        "clean_aisles": (clean.aisles < fast.aisles, f"{clean.aisles} vs {fast.aisles}"),
     }
     return {
-        says: f"{'yes' if true else 'NO'}, {size}".replace(" ", "\N{NO-BREAK SPACE}")
-        for says, (true, size) in checked.items()
+        name: f"{'yes' if true else 'NO'}, {size}".replace(" ", "\N{NO-BREAK SPACE}")
+        for name, (true, size) in checked.items()
     }
