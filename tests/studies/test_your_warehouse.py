@@ -12,6 +12,7 @@ import asrs_repro as ar
 from asrs_repro.display.figures import your_warehouse as figures
 from asrs_repro.parameters.your_warehouse import Parameters
 from asrs_repro.publish import outputs, rerun
+from asrs_repro.publish.execute import read_notebook
 from asrs_repro.studies import your_warehouse
 from asrs_repro.studies.your_warehouse.choices import empty_runs
 from asrs_repro.studies.your_warehouse.plan import exact_times, grid, plan
@@ -238,6 +239,21 @@ def test_the_flows_are_shared_among_the_cranes_and_give_the_waits():
     curve = your_warehouse.waits(parameters, found)
     assert curve["wait"].is_monotonic_increasing and curve["demand"].max() < found.loads_per_hour
     assert curve["wait"].iloc[3] < found.queue.wait < curve["wait"].iloc[5]  # at 68 % of the limit
+
+
+@pytest.mark.parametrize("each", [40, 400])
+def test_the_notebook_plots_wait_against_demand(each):
+    cells = read_notebook("your_warehouse").cells
+    first, *rest = (cell.source for cell in cells if cell.cell_type == "code")
+    exec(first, namespace := {})
+    namespace |= {"aisles": 1, "storages_per_hour": each, "retrievals_per_hour": each}
+    namespace |= {"cycles": 1000}
+    while "drawing" not in namespace:
+        exec(rest.pop(0), namespace)
+    lines = {line.get_label(): line for line in namespace["axes"].lines}
+    assert lines["Your demand"].get_xdata()[0] == 2 * each
+    assert lines["Limit"].get_xdata()[0] == pytest.approx(7200 / namespace["plan"].dual_cycle)
+    assert ("Your wait" in lines) == (each == 40)
 
 
 def test_a_wait_that_is_rough_is_called_so():
