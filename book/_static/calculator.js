@@ -121,7 +121,9 @@ document.addEventListener("DOMContentLoaded", () => {
   function doubt(field, value) {
     const [low, high] = field.dataset.usual?.split(" ").map(Number) ?? [];
     if (!value || !(value < low || value > high)) return "";
-    return `${label(field)} is unusually ${value < low ? "low" : "high"}: check its unit.`;
+    const mayBeThousands = value < low && /^[1-9]\d{0,2}\.\d{3}$/.test(typed.get(field).text);
+    const advice = mayBeThousands ? "write thousands with no point" : "check its unit";
+    return `${label(field)} is unusually ${value < low ? "low" : "high"}: ${advice}.`;
   }
 
   const active = () => fields.filter((field) => !field.matches(":disabled"));

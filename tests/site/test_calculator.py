@@ -107,6 +107,7 @@ def test_a_bad_or_unlikely_value_is_named(page):
         ("aisles", "2.5", "whole number", False),
         ("availability", "0", "from 1 to 100 %", False),
         ("travel_speed", "90", "Travel speed is unusually high", True),
+        ("demand", "1.500", "unusually low: write thousands with no point", True),
     ):
         field = page.locator(f"#calculator [name={name}]")
         before = field.input_value()
