@@ -1,6 +1,7 @@
 """Turn text from a command line or a YAML file into the type that a parameter declares."""
 
 import re
+import unicodedata
 from itertools import pairwise
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
@@ -38,7 +39,7 @@ def coerce(
         _refuse_split_thousands(value, items, typical)
         return [coerce(item, arguments[0], unit, typed, typical) for item in items]
     if origin is Literal and isinstance(value, str):
-        return value.strip().lower()
+        return unicodedata.normalize("NFKC", value).strip().lower()
     if annotation is bool and isinstance(value, str):
         return _BOOLEANS.get(value.strip().lower(), value)
     if annotation in (int, float):

@@ -236,3 +236,7 @@ def test_capitals_that_could_be_either_of_two_units_are_refused():
 @pytest.mark.parametrize(("name", "value"), [("machine_price", 380.000), ("demand", 1.500)])
 def test_a_point_that_python_has_already_read_still_gets_a_warning(name, value):
     assert [warning.split()[0] for warning in checked(name, value).warnings] == [name]
+
+
+def test_a_choice_may_be_typed_in_full_width_letters():
+    assert checked("selection", "Ｔｏｕｒｎａｍｅｎｔ").selection == "tournament"
