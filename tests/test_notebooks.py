@@ -91,9 +91,9 @@ def assert_pasting_prints_what_the_page_shows(cells, capsys):
         for out in cell.outputs:
             page = BeautifulSoup(out.get("data", {}).get("text/html", ""), "html.parser")
             formulas = [each["data-latex"] for each in page.select("[data-latex]")]
-            for expected in [out.text] if out.output_type == "stream" else formulas:
-                assert expected in markup.unmarked(pasted)
-                compared += 1
+            assert out.get("text", "") in pasted
+            assert all(formula in markup.unmarked(pasted) for formula in formulas)
+            compared += len(formulas) + ("text" in out)
     assert compared
 
 
