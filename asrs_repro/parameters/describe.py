@@ -5,15 +5,15 @@ import shlex
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import pandas as pd
-
 from asrs_repro.parameters.base import NotebookParameters
 
 _BOUNDS = {"exclusiveMinimum": ">", "minimum": "≥", "exclusiveMaximum": "<", "maximum": "≤"}
 
 
-def describe(parameters: type[NotebookParameters]) -> pd.DataFrame:
-    """A row for each parameter: its default, unit, allowed values and meaning."""
+def describe(parameters: type[NotebookParameters]) -> Any:
+    """A data frame of the parameters: each one's default, unit, allowed values and meaning."""
+    import pandas as pd  # A run does without it, and starts half a second sooner.
+
     schemas = parameters.model_json_schema()["properties"]
     return pd.DataFrame(
         {

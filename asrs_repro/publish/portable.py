@@ -40,6 +40,7 @@ def tidied(notebook: Any) -> Any:
         {"kernelspec": KERNEL, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
     )
     notebook.nbformat_minor = 5
+    notebook.cells = [part for cell in notebook.cells for part in _heading_apart(cell)]
     for number, cell in enumerate(notebook.cells, start=1):
         tags = _tags(cell)
         cell.id, cell.metadata = (
@@ -48,7 +49,7 @@ def tidied(notebook: Any) -> Any:
         )
         if cell.cell_type == "code" and _OPEN.isdisjoint(tags):
             cell.metadata.jupyter = {"source_hidden": True}
-        if cell.cell_type == "markdown" and "fold" in tags and cell.source.startswith("#"):
+        if _starts_a_fold(cell):
             cell.metadata["jp-MarkdownHeadingCollapsed"] = True
     return notebook
 
@@ -85,6 +86,18 @@ def for_download(notebook: Any, address: str | None = None) -> str:
             if "text/markdown" in data:
                 data["text/markdown"] = _LINK.sub(link, data["text/markdown"])
     return nbformat.writes(alone)
+
+
+def _heading_apart(cell: Any) -> list[Any]:
+    """JupyterLab folds the cells below a heading, but not the rest of the heading's own cell."""
+    heading, _, rest = cell.source.partition("\n")
+    if not (_starts_a_fold(cell) and rest.strip()):
+        return [cell]
+    return [nbformat.from_dict({**cell, "source": text}) for text in (heading, rest.strip())]
+
+
+def _starts_a_fold(cell: Any) -> bool:
+    return cell.cell_type == "markdown" and "fold" in _tags(cell) and cell.source.startswith("#")
 
 
 def _tags(cell: Any) -> list[str]:

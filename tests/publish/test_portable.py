@@ -36,6 +36,13 @@ def test_only_the_code_that_the_book_hides_is_collapsed():
     assert collapsed == [["install-hint"], None]
 
 
+def test_a_fold_hides_all_but_its_heading():
+    fold = new_markdown_cell("#### Solution\n\nIt is 2.", metadata={"tags": ["fold"]})
+    cells = portable.tidied(portable.tidied(new_notebook(cells=[fold]))).cells
+    found = [(cell.source, cell.metadata.get("jp-MarkdownHeadingCollapsed")) for cell in cells]
+    assert found == [("#### Solution", True), ("It is 2.", None)]
+
+
 @pytest.mark.parametrize(
     ("address", "command", "prose"),
     [
