@@ -7,6 +7,7 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from cycler import cycler
+from PIL import Image
 
 from asrs_repro.display.plotting import Figure, style_context
 
@@ -55,17 +56,31 @@ def drawn(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:
 
 def rendered(figure: Figure, with_pdf: bool) -> list[bytes]:
     """The figure as PNG, and then as PDF. Neither holds a date, so equal runs give equal files."""
-    png, pdf = io.BytesIO(), io.BytesIO()
+    pixels, pdf = io.BytesIO(), io.BytesIO()
     with book():
         figure.set_dpi(_PIXELS_PER_INCH)
         # Left to savefig, the layout would cost each format a further pass over the whole figure.
         if layout := figure.get_layout_engine():
             layout.execute(figure)
             figure.set_layout_engine(None)
-        figure.savefig(png, format="png", dpi=_PIXELS_PER_INCH, metadata={"Software": None})
+        figure.savefig(pixels, format="rgba", dpi=_PIXELS_PER_INCH)
         if with_pdf:
             figure.savefig(pdf, format="pdf", dpi=300, metadata={"CreationDate": None})
-    return [each.getvalue() for each in (png, pdf) if each.tell()]
+    png = _with_palette(pixels.getvalue(), figure.canvas.get_width_height())
+    return [png, pdf.getvalue()] if with_pdf else [png]
+
+
+def _with_palette(rgba: bytes, size: tuple[int, int]) -> bytes:
+    """A PNG of 256 colours, which is a third of the size and quicker to write."""
+    picture, png = Image.frombytes("RGBA", size, rgba).convert("RGB"), io.BytesIO()
+    # White gets the last colour to itself, or it would merge with the light greys.
+    white = picture.convert("L").point(lambda level: 255 if level == 255 else 0)
+    picture.paste(0, mask=white)
+    indexed = picture.quantize(255, Image.Quantize.FASTOCTREE)
+    indexed.putpalette(bytes(indexed.getpalette() or ())[:765].ljust(768, b"\xff"))
+    indexed.paste(255, mask=white)
+    indexed.save(png, "png")
+    return png.getvalue()
 
 
 def subplots(

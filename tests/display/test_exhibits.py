@@ -9,6 +9,7 @@ import pytest
 import sympy as sp
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from PIL import Image
 from pypdf import PdfReader
 
 from asrs_repro.display import Chapter, comparison, markup, show, style
@@ -140,6 +141,17 @@ def test_a_figure_has_its_pdf_in_a_build_and_not_in_a_stored_notebook(shown):
     assert ("Seconds" in page.extract_text(), len(page.images)) == (True, 0)
     assert b"{primer-fig-empty.pdf}" in found["primer-fig-empty.tex"]
     assert files.VECTOR not in nbformat.writes(outputs.without_vector_figures(notebook))
+
+
+def test_a_picture_keeps_its_white_and_its_colours():
+    figure, axes = style.subplots(height=1.23)
+    axes.barh([0, 1], [1, 2], color=[style.BLUE, "#F2F2F2"])
+    (png,) = style.rendered(figure, with_pdf=False)
+    picture = Image.open(io.BytesIO(png)).convert("RGB")
+    _, *commonest = (colour for _, colour in sorted(picture.getcolors(), reverse=True)[:3])
+    assert picture.getpixel((0, 0)) == (255, 255, 255)
+    for colour, drawn in zip(commonest, [(242, 242, 242), (0, 114, 178)], strict=True):
+        assert colour == pytest.approx(drawn, abs=3)
 
 
 def claims_of(columns):
