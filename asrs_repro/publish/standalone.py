@@ -32,7 +32,7 @@ MARKDOWN = (
 
 
 def mark_other_inputs(notebook: Any) -> None:
-    """Where a run left the book's inputs, let its Markdown cells say what no longer applies."""
+    """Where a run left the book's inputs, let its prose say what no longer applies."""
     if all(output.metadata.get("asrs_on_paper", True) for output in displayed(notebook)):
         return
     shown = dict(numbers.shown(notebook.cells))
@@ -40,6 +40,8 @@ def mark_other_inputs(notebook: Any) -> None:
     def reference(link: re.Match[str]) -> str:
         return link[0] if link[2] or link[3] in shown else f"{link[1]} of the book"
 
+    for data in (out.data for out in displayed(notebook) if "text/markdown" in out.data):
+        data["text/markdown"] = numbers.REFERENCE.sub(reference, data["text/markdown"])
     for cell in (each for each in notebook.cells if each.cell_type == "markdown"):
         cell.source = numbers.REFERENCE.sub(reference, cell.source)
         if has_tag(cell, "paper-only") and _PAPER_ONLY not in cell.source:
@@ -49,7 +51,7 @@ def mark_other_inputs(notebook: Any) -> None:
 def standalone_html(name: str, notebook: Any) -> str:
     """A page that needs no network and no other file. It has no heading with nothing under it."""
     mark_other_inputs(notebook)
-    cells = [c for c in notebook.cells if not (has_tag(c, "web-only") or _PAPER_ONLY in c.source)]
+    cells = [cell for cell in notebook.cells if not has_tag(cell, "web-only")]
     body = "\n".join(c if isinstance(c, str) else _cell(name, c) for c in with_folds(cells))
     body = re.sub(r"<details[^>]*><summary>.*</summary>\s*</details>", "", body)
     while body != (shorter := _HEADING.sub(_unless_empty, body)):
@@ -91,7 +93,7 @@ def self_contained_page(title: str, body: str, head: str = "", script: str = "")
 
 def _cell(name: str, cell: Any) -> str:
     if cell.cell_type == "markdown":
-        return _prose(cell.source)
+        return _prose(cell.source.partition(_PAPER_ONLY)[0])
     is_shown = has_tag(cell, "show-input")
     code = f"<pre><code>{html.escape(cell.source)}</code></pre>" if is_shown else ""
     kept = (out for out in cell.outputs if "asrs_left_out" not in out.get("metadata", {}))

@@ -242,16 +242,19 @@ def test_a_rerun_opens_with_its_result_and_keeps_nothing_empty_or_untrue(shown):
     notebook = notebook_of(
         shown,
         new_code_cell(outputs=opening),
+        new_markdown_cell(
+            "## Kept\n\nThe paper's rack is long.", metadata={"tags": ["paper-only"]}
+        ),
         "See [Table 4.1](#tab-table1) and [Table 4.2](#tab-gone).",
-        new_markdown_cell("The paper's rack is long.", metadata={"tags": ["paper-only"]}),
         "## Empty\n\n### Also empty",
     )
     body = BeautifulSoup(standalone_html("lerher", notebook), "html.parser").body
-    assert [heading.text for heading in body.select("h1, h2, h3")] == ["Title"]
+    assert [heading.text for heading in body.select("h1, h2, h3")] == ["Title", "Kept"]
+    assert "rack is long" not in body.text
     assert body.select("p")[0].text == "Yours takes 12\xa0s."
     assert cells_of(str(body))[0] == ["Rack", "Length"]
     assert body.select("p")[-1].text == "See Table 4.1 and Table 4.2 of the book."
-    assert "about the book's inputs" in notebook.cells[4].source
+    assert "about the book's inputs" in notebook.cells[3].source
 
 
 def test_the_book_folds_a_run_of_cells_and_lists_the_exhibits(shown, tmp_path):
