@@ -189,8 +189,8 @@ def _best_drives(time: NDArray, co2: NDArray) -> NDArray:
 def non_dominated(objectives: NDArray) -> NDArray:
     """Indices of the non-dominated rows, sorted by objective. Of equal rows, the first."""
     kept = np.flatnonzero(moocore.is_nondominated(objectives, keep_weakly=True))
-    _, first = np.unique(objectives[kept], axis=0, return_index=True)
-    return kept[first]
+    kept = kept[np.lexsort(objectives[kept].T[::-1])]
+    return kept[np.diff(objectives[kept], axis=0, prepend=np.nan).any(axis=1)]
 
 
 def _built(name: str, kind: type, value: Any) -> Any:

@@ -29,6 +29,11 @@ def results():
     return study.run(Parameters())
 
 
+@pytest.fixture(scope="module")
+def report(results):
+    return study.judge(results)
+
+
 def verdicts(claims):
     return {claim.id.removeprefix("rajkovic/"): str(claim.verdict) for claim in claims}
 
@@ -70,8 +75,8 @@ def test_infeasible_parameters_are_refused(values, named):
         Parameters.checked(values)
 
 
-def test_no_verdict_rests_on_the_fit(results):
-    report, fits = study.judge(results), results.calibration
+def test_no_verdict_rests_on_the_fit(results, report):
+    fits = results.calibration
     found = verdicts(report.claims)
     assert {found[key] for key in found if key.startswith("table1/")} == {"not_checkable"}
     assert outcomes(report)["optimal_compromises"] == "unsettled"
@@ -82,10 +87,9 @@ def test_no_verdict_rests_on_the_fit(results):
     assert verdicts(study.judge(replace(results, calibration=worse)).claims) == found
 
 
-def test_a_simulation_with_no_effect_turns_its_verdicts(results):
+def test_a_simulation_with_no_effect_turns_its_verdicts(results, report):
     level = results.by_fill_grade | {0.95: results.back_first}
     spoilt = study.judge(replace(results, any_lane=results.back_first, by_fill_grade=level))
-    report = study.judge(results)
     for name in "text/back_places_first", "text/blocking_grows":
         assert [verdicts(each.claims)[name] for each in (report, spoilt)] == ["inferred", "differs"]
     assert [outcomes(each)["fill_grade"] for each in (report, spoilt)] == [
@@ -107,8 +111,10 @@ SLOW_CLEANEST = {("id1766", paper.CO2): 18.0}
         ({("id11962", paper.CO2): 18.0}, "speed_costs_more", "holds", "does_not_hold"),
     ],
 )
-def test_a_conclusion_turns_with_a_printed_cell(results, monkeypatch, cells, name, before, after):
-    report, table = study.judge(results), paper.numbers()
+def test_a_conclusion_turns_with_a_printed_cell(
+    results, report, monkeypatch, cells, name, before, after
+):
+    table = paper.numbers()
     for cell, value in cells.items():
         table.loc[cell] = value
     monkeypatch.setattr(paper, "numbers", table.copy)
@@ -153,10 +159,10 @@ def test_the_optima_are_judged_on_what_the_decoding_can_give(results):
     assert set(map(tuple, results.decodable_front.layouts)) == decodable & allowed
 
 
-def test_a_price_with_the_right_unit_is_not_charged(results, monkeypatch):
+def test_a_price_with_the_right_unit_is_not_charged(results, report, monkeypatch):
     # By Eqs. 8, 9, 13 and 20: a piece, a length, a volume and two pieces.
     powers = {"frame": 0, "beam": 1, "air_conditioning": 3, "conveyor": 0, "diverter": 0}
-    assert verdicts(study.judge(results).claims)["text/price_units"] == "differs"
+    assert verdicts(report.claims)["text/price_units"] == "differs"
     monkeypatch.setitem(paper.STATED, "price_per", powers)
     assert verdicts(study.judge(results).claims)["text/price_units"] == "reproduced"
 
