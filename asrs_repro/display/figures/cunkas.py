@@ -135,7 +135,7 @@ def cpu_law(cells: pd.Series, printed: pd.DataFrame, law: pd.DataFrame) -> Figur
             axes.plot(cells[rows], seconds[rows], label=f"{size} racks", **look)
         axes.plot(ends, fixed + slope / 1000 * ends, "-", color=style.BLUE, label="straight line")
         axes.set(title=method, xlabel="occupancy × cells", ylim=(0, 1.1 * seconds.max()))
-    panels[0].set_ylabel("printed CPU time (s)")
+    panels[0].set_ylabel("printed computing time (s)")
     _legend_above(figure, panels[0])
     return figure
 

@@ -1,5 +1,7 @@
 """The paper's three tables as one, with a row for each data set and method."""
 
+from functools import cache
+
 import pandas as pd
 
 from asrs_repro.ledger import published_table, stated_inputs
@@ -15,6 +17,7 @@ TWO_CUTS = 2 * LAST_DIGIT
 _NUMBERS = ["occupancy_percent", "minimum_m", "mae", "mape", "rmse", "length_m", "cpu_s"]
 
 
+@cache
 def printed_text() -> pd.DataFrame:
     """Every cell as text, indexed by data set (``small-1``) and method."""
     rack = stated_inputs(STUDY)["rack"]

@@ -5,15 +5,13 @@ import warnings
 import pandas as pd
 
 from asrs_repro.inputs.rack_cells import Cell, RackCells
-from asrs_repro.models.quadruple_cycle import Order, cell_name, tour_length
+from asrs_repro.models.quadruple_cycle import cell_name, tour_length
 from asrs_repro.search.optimal_storage import StorageRoute, optimal_storage
 from asrs_repro.search.storage_heuristics import SHARES
 from asrs_repro.studies.cunkas.printed import METHODS, by_method
 from asrs_repro.studies.cunkas.results import RANDOM, Results
 from asrs_repro.studies.cunkas.statistics import Band, Paired, p_text
-from asrs_repro.studies.cunkas.travel_time import cycle_seconds, quickest_route
-
-_ORDERS: dict[Order, str] = {"stores-first": "stores first", "any": "any order"}
+from asrs_repro.studies.cunkas.travel_time import ORDERS, cycle_seconds, quickest_route
 
 
 def data_sets(results: Results, with_recovery: bool) -> pd.DataFrame:
@@ -49,7 +47,7 @@ def best_cycles(results: Results) -> pd.DataFrame:
     task, parameters = results.scenarios[-1].data_sets[-1].task, results.parameters
     rows = []
     for goal in ("Shortest", "Quickest"):
-        for order, words in _ORDERS.items():
+        for order, words in ORDERS.items():
             if goal == "Shortest":
                 best = optimal_storage(task.empty, task.retrievals, order=order)
             else:

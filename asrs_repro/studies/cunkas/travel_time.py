@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,7 @@ from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search.optimal_storage import StorageRoute, best_route
 from asrs_repro.studies.cunkas.data_sets import Scenario, draw_empty, draw_retrievals
 
+ORDERS: dict[Order, str] = {"stores-first": "stores first", "any": "any order"}
 _OCCUPANCIES_PERCENT = (50, 70, 90, 95, 98, 99, 99.5)
 _RACKS_PER_OCCUPANCY = 60
 # Very large racks are sampled less often, which keeps the experiment to seconds.
@@ -78,7 +79,10 @@ def as_the_rack_fills(scenario: Scenario, parameters: Parameters) -> pd.DataFram
 def _compare(task: StorageTask, parameters: Parameters) -> dict[str, float]:
     shortest, any_order = best_route(task), best_route(task, order="any")
     seconds = float(cycle_seconds(shortest.route, parameters))
-    quickest, any_quickest = (quickest_route(task, parameters, o).length for o in get_args(Order))
+    quickest = any_quickest = seconds
+    # No cycle is quicker than the tour through the retrievals alone.
+    if excess(seconds, cycle_seconds(task.retrievals, parameters)):
+        quickest, any_quickest = (quickest_route(task, parameters, o).length for o in ORDERS)
     return {
         "shortest_m": shortest.length,
         "any_order_gain_m": float(excess(shortest.length, any_order.length)),
