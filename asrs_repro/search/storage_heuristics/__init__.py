@@ -9,14 +9,3 @@ from asrs_repro.search.storage_heuristics.search import (
     search,
 )
 from asrs_repro.search.storage_heuristics.swarm import ParticleSwarm, RandomSearch
-
-__all__ = [
-    "SHARES",
-    "GeneticAlgorithm",
-    "Heuristic",
-    "ParticleSwarm",
-    "RandomSearch",
-    "Runs",
-    "convergence",
-    "search",
-]

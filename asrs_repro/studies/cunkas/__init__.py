@@ -12,21 +12,3 @@ from asrs_repro.studies.cunkas.report import judge
 from asrs_repro.studies.cunkas.results import Results, follow_run, run, run_method
 from asrs_repro.studies.cunkas.tables import bands
 from asrs_repro.studies.cunkas.travel_time import quickest_route
-
-__all__ = [
-    "ERROR_TABLES",
-    "METHODS",
-    "Results",
-    "bands",
-    "follow_run",
-    "judge",
-    "paper_rack",
-    "printed_numbers",
-    "quickest_route",
-    "run",
-    "run_method",
-    "sensitivity",
-    "stated_convergence",
-    "tables",
-    "timing",
-]
