@@ -1,7 +1,6 @@
-"""Choose the plan's sentences from ``data/your_warehouse/words.toml``, and supply their facts."""
+"""Supply the facts for the plan's sentences, which are in ``data/your_warehouse/words.jinja``."""
 
 import math
-import tomllib
 from functools import cache
 from typing import Any
 
@@ -15,20 +14,19 @@ from asrs_repro.models.throughput import SECONDS_PER_HOUR, with_handling
 from asrs_repro.parameters.describe import listed
 from asrs_repro.parameters.your_warehouse import SETTINGS, SIDES, Parameters
 from asrs_repro.studies.your_warehouse.choices import empty_runs
-from asrs_repro.studies.your_warehouse.comparisons import BOZER_WHITE, FACE, LERHER, Results
+from asrs_repro.studies.your_warehouse.comparisons import Results
 from asrs_repro.studies.your_warehouse.plan import Plan, exact_times, loads_per_crane
 
 
 def answer(p: Parameters, plan: Plan) -> list[str]:
     """Plain paragraphs, the answer first. The report and the terminal share them."""
-    paragraphs = (_lead(p, plan), _work(p, plan), _empty_runs(p, plan), _warehouse(p), _textbook(p))
-    return [paragraph for paragraph in paragraphs if paragraph]
+    opening = _say("lead", p, plan), _say("work", p, plan), _empty_runs(p, plan)
+    return [paragraph for paragraph in (*opening, _say("warehouse", p), _textbook(p)) if paragraph]
 
 
 def assumed(p: Parameters) -> str:
     """A sentence that names each value which the reader did not give."""
-    key = "none" if not p.assumed else "all" if _is_the_example(p) else "some"
-    return _say("assumed", key, values=listed(p, p.assumed))
+    return _say("assumed", listed(p, p.assumed), _is_the_example(p))
 
 
 def inputs(p: Parameters) -> pd.DataFrame:
@@ -54,55 +52,7 @@ def inputs(p: Parameters) -> pd.DataFrame:
 
 def model_notes(p: Parameters, results: Results) -> str:
     """Markdown on how far each other model is from the exact dual travel time, and why."""
-    if results.simulated is None or results.stocked is None:
-        return _say("models", "zones")
-    notes = [_say("models", "stations")]
-    if BOZER_WHITE in results.times:
-        shared, crane = p.aisles_per_crane > 1, p.crane
-        why = {
-            "spread" if shared else "one_aisle": True,
-            "changes_aisle": shared and not p.same_aisle,
-            "too_short": p.length < crane.travel.ramp_distance
-            or p.height < crane.lift.ramp_distance,
-        }
-        notes = [
-            _say(
-                "models", "bozer_white", *_true(extended=shared), error=results.error(BOZER_WHITE)
-            ),
-            _say("models", "lerher", *_true(**why), error=results.error(LERHER)),
-        ]
-    low, high = results.simulated.interval()
-    notes.append(_say("models", "face", error=results.error(FACE)))
-    notes.append(_say("models", "simulation", p=p, low=low, high=high, exact=results.stocked.dual))
-    return "\n".join(f"- {note}" for note in notes)
-
-
-def _lead(p: Parameters, plan: Plan) -> str:
-    facts = {"p": p, "plan": plan, "busy": 100 * (plan.utilisation or 0)}
-    facts |= {"cranes": _count(plan.cranes_needed or 0, "crane")}
-    who = "one" if p.cranes == 1 else "several"
-    if p.flows:
-        return _say("queue" if plan.queue else "overloaded", who, **facts)
-    met = (plan.cranes_needed or 0) <= p.cranes
-    return _say("lead", who, *_true(met=met and p.demand is not None, not_met=not met), **facts)
-
-
-def _work(p: Parameters, plan: Plan) -> str:
-    def seconds(value: float) -> str:
-        return _measure(p, "handling_time", value, ".1f")
-
-    facts: dict[str, Any] = {"p": p, "plan": plan, "available": 100 * p.availability}
-    facts |= {"single": seconds(plan.single_cycle), "dual": seconds(plan.dual_cycle)}
-    facts["mix"] = _say("mix", {0.0: "single", 1.0: "dual"}.get(p.mix, "both"), dual=100 * p.mix)
-    keys = ["partly" if p.availability < 1 else "always", "cycles"]
-    if plan.unordered_tour is not None:
-        keys[1], facts["unordered"] = "tours", seconds(plan.unordered_tour)
-    if plan.queue:
-        kinds = not math.isnan(plan.queue.storage_wait + plan.queue.retrieval_wait)
-        rough = plan.queue.wait_error > plan.queue.wait / 10
-        keys[:1] = _true(waits=True, rough=rough, kinds=kinds, limit=True)
-        facts["paired"] = 100 * plan.queue.dual_share
-    return _say("work", *keys, **facts)
+    return _say("models", p, results)
 
 
 def _empty_runs(p: Parameters, plan: Plan) -> str:
@@ -110,28 +60,8 @@ def _empty_runs(p: Parameters, plan: Plan) -> str:
         return ""
     run, mixing = empty_runs(p)
     cycles = plan.loads_per_hour / (1 + p.mix) / (p.cranes * p.availability * SECONDS_PER_HOUR)
-    return _say(
-        "empty_runs",
-        *_true(run=True, dual=p.mix > 0, single=p.mix < 1 and not p.flows, queue=p.flows),
-        run=run,
-        lost=plan.loads_per_hour * (1 / (1 - cycles * p.mix * run) - 1),
-        mixing=mixing,
-        mixed=plan.loads_per_hour / (1 + cycles * mixing),
-    )
-
-
-def _warehouse(p: Parameters) -> str:
-    aisles = "one_aisle" if p.aisles == 1 else "own_cranes" if p.crane_per_aisle else "shared_crane"
-    sides = {side: _measure(p, side, getattr(p, side), ".5g") for side in ("length", "height")}
-    sentences = [_say("warehouse", aisles, "rack", p=p, **sides)]
-    if p.depth == 2:
-        sentences.append(_say("warehouse", "deep", full=100 * p.fill_grade))
-    for name in ("input_point", "output_point") if p.moved_points else ():
-        along, up = (_measure(p, name, metres, ".5g") for metres in getattr(p, name))
-        sentences.append(_say("warehouse", name, along=along, up=up))
-    if p.zones:
-        sentences.append(_say("warehouse", "zones", zones=_count(len(p.zones), "zone")))
-    return " ".join(sentences)
+    lost = plan.loads_per_hour * (1 / (1 - cycles * p.mix * run) - 1)
+    return _say("empty_runs", p, run, lost, mixing, plan.loads_per_hour / (1 + cycles * mixing))
 
 
 def _textbook(p: Parameters) -> str:
@@ -153,15 +83,8 @@ def _textbook(p: Parameters) -> str:
         **({"rack": Rack(p.length, p.height)} if smooth else {}),
     )
     constant = crane.travel.acceleration is None and crane.lift.acceleration is None
-    speed = {"constant" if constant else "steadier": steady}
-    case = [_say("textbook", key) for key in _true(one_aisle=one_aisle, **speed, smooth=smooth)]
-    return _say(
-        "textbook",
-        "result",
-        case=fill("{{case|and}}", {"case": case}).capitalize(),
-        dual=_measure(p, "handling_time", with_handling(times, p.handling_time)[1], ".1f"),
-        loads=loads_per_crane(p, times),
-    )
+    dual, loads = with_handling(times, p.handling_time)[1], loads_per_crane(p, times)
+    return _say("textbook", p, one_aisle, steady, constant, smooth, dual, loads)
 
 
 def _is_the_example(p: Parameters) -> bool:
@@ -169,24 +92,19 @@ def _is_the_example(p: Parameters) -> bool:
 
 
 @cache
-def _words() -> dict[str, dict[str, str]]:
-    return tomllib.loads((resources.DATA / "your_warehouse/words.toml").read_text(encoding="utf-8"))
+def _words() -> Any:
+    path = resources.DATA / "your_warehouse" / "words.jinja"
+    return resources.macros(path, measure=_measure, fill=fill, isnan=math.isnan)
 
 
-def _say(section: str, *keys: str, **facts: Any) -> str:
-    return " ".join(fill(_words()[section][key].replace("\n", " "), facts) for key in keys)
+def _say(macro: str, *facts: Any) -> str:
+    """The macro's text, with each paragraph on one line."""
+    paragraphs = getattr(_words(), macro)(*facts).split("\n\n")
+    return "\n".join(" ".join(paragraph.split()) for paragraph in paragraphs)
 
 
-def _true(**conditions: object) -> list[str]:
-    return [key for key, holds in conditions.items() if holds]
-
-
-def _measure(p: Parameters, like: str, value: float, digits: str) -> str:
+def _measure(p: Parameters, like: str, value: float, digits: str = ".5g") -> str:
     """``value`` in SI, and in the unit that the reader used for the parameter ``like``."""
     own = p.own_unit(like)
     beside = f" ({float(f'{value / own[1]:.4g}'):,g} {own[0]})" if own and value else ""
     return f"{value:,{digits}} {p.detail(like, 'unit')}{beside}"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
