@@ -1,6 +1,5 @@
 """Read what the papers print from ``data/``."""
 
-import tomllib
 from typing import Any
 
 import pandas as pd
@@ -15,4 +14,4 @@ def published_table(study: str, name: str) -> pd.DataFrame:
 
 def stated_inputs(study: str) -> dict[str, Any]:
     """``data/STUDY/inputs.toml``: the values that the paper states outside its result tables."""
-    return tomllib.loads((resources.DATA / study / "inputs.toml").read_text(encoding="utf-8"))
+    return resources.toml(resources.DATA / study / "inputs.toml")

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
+from pathlib import Path
+from typing import Any
 
 import sympy as sp
 
+from asrs_repro import resources
 from asrs_repro.symbolic.lerher import LIFT, TRAVEL, T_x, c_x, c_y, r_x, r_y
 from asrs_repro.symbolic.piecewise import Distribution, maximum, mean
 from asrs_repro.symbolic.travel_time import (
@@ -29,11 +32,6 @@ _MEANINGS = (
     "time from rest to top speed {1}, in s",
     "time of the longest move {1}, in s",
 )
-_CYCLES = {
-    "single": ("E(SC)", "mean travel time of a single cycle, in s"),
-    "between": ("E(TB)", "mean travel time between two cells, in s"),
-    "dual": ("E(DC)", "mean travel time of a dual cycle, in s"),
-}
 
 
 @dataclass(frozen=True)
@@ -58,34 +56,16 @@ class CycleFormulas:
 
     def latex(self) -> str:
         """Every symbol's meaning, the conditions and the formulas, for a document with amsmath."""
-        names = [(sp.latex(sp.Eq(*pair)), pair[0]) for pair in self.shorthand.items()]
-        names = [(sp.latex(symbol), symbol) for symbol in self.values] + names
-        terms = [*_CYCLES.values(), *((name, self.meanings[symbol]) for name, symbol in names)]
-        items = [rf"\item ${name}$: {text.replace('^2', '$^2$')}" for name, text in terms]
-        holds = ", ".join(f"${sp.latex(each)}$" for each in self.conditions)
-        sums = [
-            sp.multiline_latex(sp.Symbol(_CYCLES[name][0]), time, 4)
-            for name, time in self.in_times.items()
-        ]
-        return "\n".join([r"\begin{itemize}", *items, r"\end{itemize}", f"If {holds}, then", *sums])
+        return _macros().latex(self)
 
     def python(self) -> str:
         """A script that needs only Python. Its function refuses a rack or crane of another case."""
-        lines = ["import math", "", "", "def cycle_times("]
-        lines += [f"    {s}={float(n)},  # {self.meanings[s]}" for s, n in self.values.items()]
-        lines.append("):")
-        for each in self.conditions:
-            # The slack keeps rounding from refusing a rack on the border of its case.
-            lines.append(f"    if {sp.pycode(each.lts)} > {sp.pycode(each.gts)} + 1e-9:")
-            lines.append(f'        raise ValueError("these formulas need {each}")')
-        lines += [
-            f"    {s} = {sp.pycode(e)}  # {self.meanings[s]}" for s, e in self.shorthand.items()
-        ]
-        for name in ("single", "between"):
-            terms = (f"        {sp.pycode(term)}," for term in self.in_times[name].args)
-            lines += [f"    {name} = sum([  # {_CYCLES[name][1]}", *terms, "    ])"]
-        lines.append('    return {"single": single, "between": between, "dual": single + between}')
-        return "\n".join([*lines, "", "", "print(cycle_times())\n"])
+        return _macros().python(self)
+
+
+@cache
+def _macros() -> Any:
+    return resources.macros(Path(__file__).with_suffix(".jinja"), sp=sp)
 
 
 def derive(along: Numbers, up: Numbers) -> CycleFormulas:

@@ -3,18 +3,9 @@
 import sympy as sp
 
 from asrs_repro.symbolic import lerher as model
+from asrs_repro.symbolic import travel_time
 from asrs_repro.symbolic.piecewise import Distribution, maximum, orders, t
-from asrs_repro.symbolic.travel_time import (
-    Profile,
-    T,
-    a,
-    profile,
-    sum_of_two_uniform,
-    t_p,
-    v,
-    x_1,
-    x_2,
-)
+from asrs_repro.symbolic.travel_time import T, a, t_p, v, x_1, x_2
 
 F, F_x, F_y, T_y, sum_TB_2 = sp.symbols("F F_x F_y T_y sum_TB_2", positive=True)
 SYMBOLS = (
@@ -30,7 +21,7 @@ def derived_parts() -> dict[str, Parts]:
 
 
 def _profiles() -> dict[str, Parts]:
-    short, long = profile(False), profile(True)
+    short, long = travel_time.profile(False), travel_time.profile(True)
     short_speeds = dict(zip(("rising", "falling"), short.velocities, strict=True))
     long_speeds = dict(zip(("rising", "cruising", "falling"), long.velocities, strict=True))
     return {
@@ -52,7 +43,7 @@ def _profiles() -> dict[str, Parts]:
     }
 
 
-def _phase(move: Profile, index: int) -> Parts:
+def _phase(move: travel_time.Profile, index: int) -> Parts:
     return {"integrand": move.velocities[index], "distance": move.distances[index]}
 
 
@@ -64,7 +55,7 @@ def _axis(time: Distribution) -> Parts:
 def _distributions() -> dict[str, Parts]:
     transfer = model.from_end(model.TRANSFER)
     longest = model.from_end(model.TRAVEL).ends[-1]
-    two_trips, across = sum_of_two_uniform(longest), model.across_aisles(longest)
+    two_trips, across = travel_time.sum_of_two_uniform(longest), model.across_aisles(longest)
     return {
         "eq5": _axis(transfer),
         "eq6": {"end": transfer.ends[-1]},

@@ -4,7 +4,6 @@ The ledger spells an equation as ``data/`` does, once SymPy has shown the two to
 """
 
 import re
-import tomllib
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from itertools import product
@@ -30,25 +29,11 @@ from asrs_repro.symbolic.travel_time import (
 )
 
 Texts = Mapping[str, str]
-
-# The printed text with its slip in brackets, and what belongs there.
-_REPAIRS = {
-    "eq7": ("[2*v_i/a_i]", "W/v_i + v_i/a_i"),
-    "eq9": ("[t]/v_x", "L"),
-    "eq15": ("2*[v_x^2]/(a_x*L^2)", "v_x^3"),
-    "eq20": ("[Abs(x_1 - x_2)]", "x_1 + x_2 + A"),
-    "eq24": ("[1]/v_x", "L"),
-    **dict.fromkeys(("eq31", "eq33", "eq35"), ("[F_y1(t)]", "F_y2(t)")),
-    "eq34": ("[z]", "t"),
-    "eq51": ("-a*([T - t])", "t - T"),
-}
-_REPRINTS = {"eq21": 16, "eq28": 27, "eq43": 1, "eq47": 2, "eq48": 3, "eq53": 4}
-_NAMES = {name: f"E({name})" for name in ("ES", "EP", "TB", "TB_1")}
-_NAMES["sum_TB_2"] = r"\sum_{i \ne j} E_{k(i,j)}(TB_2)"
+_READINGS = resources.toml(resources.DATA / "lerher" / "readings.toml")
 
 
 def printed_equations(file: str = "equations") -> dict[str, Any]:
-    return tomllib.loads((resources.DATA / "lerher" / f"{file}.toml").read_text(encoding="utf-8"))
+    return resources.toml(resources.DATA / "lerher" / f"{file}.toml")
 
 
 def judge_equations() -> Report:
@@ -71,7 +56,7 @@ def check_equations(ledger: Ledger) -> None:
             "agreeing": len(counted) - len(differing),
             "differing": differing,
             "definitions": sum(claim.kind == Kind.DEFINITION for claim in claims),
-            "repeats": len(_REPRINTS),
+            "repeats": len(_READINGS["reprints"]),
         }
     )
     ledger.check_all("eq42", _infinite_acceleration())
@@ -80,9 +65,9 @@ def check_equations(ledger: Ledger) -> None:
 
 def marked(name: str, texts: Texts, repaired: bool) -> Texts:
     """The parts with the slip in square brackets: as printed, or put right."""
-    if name not in _REPAIRS:
+    if name not in _READINGS["repairs"]:
         return texts
-    slip, right = _REPAIRS[name]
+    slip, right = _READINGS["repairs"][name]
     new = re.sub(r"\[.*\]", f"[{right}]", slip) if repaired else slip
     return {part: text.replace(_unmarked(slip), new) for part, text in texts.items()}
 
@@ -100,7 +85,8 @@ def _wrong_parts(texts: Texts, derived: Parts) -> list[str]:
 
 
 def _typeset(frame: str, texts: Texts) -> str:
-    whole = re.sub(r"<(\w+)>", lambda part: printed.latex(texts[part[1]], _NAMES), frame)
+    names = _READINGS["latex"]
+    whole = re.sub(r"<(\w+)>", lambda part: printed.latex(texts[part[1]], names), frame)
     return re.sub(r"(F_\{[xy]\d\})\(t\)", r"\1", whole)
 
 
@@ -116,7 +102,7 @@ def _check(ledger: Ledger, name: str, texts: Texts, frame: str, derived: Parts) 
         "; ".join(texts[part] for part in wrong or derived),
         "; ".join(_unmarked(ours[part]) for part in wrong or derived),
         holds=not wrong,
-        repeats=f"eq{_REPRINTS[name]}" if name in _REPRINTS else "",
+        repeats=_READINGS["reprints"].get(name, ""),
         latex=(_typeset(frame, theirs), _typeset(frame, ours)),
         repair_agrees=repair_agrees,
     )
