@@ -18,10 +18,10 @@ def toml(path: Path) -> dict[str, Any]:
     return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
-def macros(path: Path, **names: Any) -> Any:
+def macros(path: Path, filters: dict[str, Any] | None = None, **names: Any) -> Any:
     """Those of a template that escapes nothing. It may use ``names``, and ``format`` as ``fmt``."""
-    import jinja2
+    from jinja2 import Environment, StrictUndefined
 
-    jinja = jinja2.Environment(trim_blocks=True, lstrip_blocks=True)
-    jinja.undefined, jinja.filters["fmt"] = jinja2.StrictUndefined, format
+    jinja = Environment(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    jinja.filters |= {"fmt": format, **(filters or {})}
     return jinja.from_string(path.read_text(encoding="utf-8"), names).module

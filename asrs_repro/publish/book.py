@@ -14,14 +14,7 @@ from asrs_repro.publish import outputs, pdf, portable
 from asrs_repro.publish.destination import Destination
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, run_notebooks
-from asrs_repro.publish.pages import (
-    build_record,
-    claims,
-    differences,
-    scorecard,
-    seed_study,
-    sources,
-)
+from asrs_repro.publish.pages import claims, parts, sources
 from asrs_repro.publish.site import page_builder, stage_prose
 from asrs_repro.publish.staging import list_of_exhibits, stage_notebook
 from asrs_repro.repository import address as find_address
@@ -76,8 +69,8 @@ def _stage_runs(
     homes: dict[str, str] = {}
     # A study's own pages come last, so that they win where two pages show a claim.
     for name in sorted(runs, key=lambda name: name in STUDIES):
-        ending = (seed_study.section(name), sources.code(name, address)) if name in STUDIES else ()
-        homes |= stage_notebook(name, runs[name].notebook, source, "\n\n".join(ending))
+        ending = parts.ending(name, address) if name in STUDIES else ""
+        homes |= stage_notebook(name, runs[name].notebook, source, ending)
     for name, content in _generated(runs, tables, homes, address).items():
         (source / name).parent.mkdir(parents=True, exist_ok=True)
         (source / name).write_text(content, encoding="utf-8", newline="\n")
@@ -106,17 +99,10 @@ def _generated(
 ) -> dict[str, str]:
     digests = {study: outputs.digest(runs[study].notebook) for study in STUDIES}
     cards = claims.scripts(tables, digests, homes, address)
+    included = parts.included(tables["claims"], digests, runs)
+    included["exhibits"] = list_of_exhibits({name: run.notebook for name, run in runs.items()})
     return {
-        "_generated/glance.md": scorecard.glance(digests),
-        "_generated/reuse.md": scorecard.reuse(digests),
-        "_generated/conclusions.md": scorecard.conclusions(digests),
-        "_generated/scorecard.md": scorecard.table(tables["claims"]),
-        "_generated/meanings.md": scorecard.meanings(),
-        "_generated/corrections.md": differences.corrections(digests),
-        "_generated/causes.md": differences.causes(tables["claims"], digests),
-        "_generated/exhibits.md": list_of_exhibits({n: run.notebook for n, run in runs.items()}),
-        "_generated/runs.md": build_record.runs_table(runs),
-        "_generated/versions.md": build_record.versions_table(),
+        **{f"_generated/{name}.md": text for name, text in included.items()},
         **sources.files(address),
         **{f"_extra/cards/{study}.js": script for study, script in cards.items()},
         **{f"_extra/{table}.csv": store.to_csv(rows) for table, rows in tables.items()},

@@ -4,30 +4,17 @@ import re
 
 import pandas as pd
 
-from asrs_repro.catalog import STUDIES
-from asrs_repro.display import marks
-from asrs_repro.publish.pages import scorecard
-from asrs_repro.publish.pages.markdown import pipe_table
+from asrs_repro.publish.pages import parts
 
 
-def with_current_figures(readme: str, ledger: pd.DataFrame, digests: scorecard.Digests) -> str:
+def with_current_figures(readme: str, ledger: pd.DataFrame, digests: parts.Digests) -> str:
     """``readme`` with the text between each pair of markers generated anew."""
-    glance, reuse = [], []
-    for study, summary in scorecard.summaries(digests).items():
-        paper = f"[{STUDIES[study].name}](notebooks/{study}.ipynb)"
-        tally = marks.outcome_tally(each.outcome for each in digests[study].conclusions)
-        glance.append([paper, summary.claim, summary.answer, ", ".join(tally.values())])
-        reuse.append([STUDIES[study].name, summary.reuse, summary.avoid])
     blocks = {
-        "conclusions": _table(["Paper", "It claims", "Does it hold?", "Conclusions"], glance),
-        "reuse": _table(["Paper", "Use", "Take care"], reuse),
-        "scorecard": scorecard.table(ledger, "notebooks/"),
+        "conclusions": parts.macros().readme_conclusions(parts.papers(digests)),
+        "reuse": parts.macros().readme_reuse(parts.papers(digests)),
+        "scorecard": parts.scorecard(ledger, "notebooks/"),
     }
     for name, block in blocks.items():
         before, _, after = re.split(rf"<!-- /?{name} -->", readme)
         readme = f"{before}<!-- {name} -->\n{block}\n<!-- /{name} -->{after}"
     return readme
-
-
-def _table(header: list[str], rows: list[list[str]]) -> str:
-    return pipe_table([header, ["---"] * len(header), *rows])

@@ -2,7 +2,6 @@
 
 from asrs_repro import resources
 from asrs_repro.ledger import citations
-from asrs_repro.version import __version__
 
 
 def files(address: str | None) -> dict[str, str]:
@@ -19,17 +18,3 @@ def files(address: str | None) -> dict[str, str]:
         "_extra/references.ris": citations.ris(entries),
         "_extra/CITATION.cff": f"{cff}repository-code: {address}\n" if is_missing else cff,
     }
-
-
-def code(study: str, address: str | None) -> str:
-    """The last section of an evidence page."""
-    paths = (f"notebooks/{study}.ipynb", f"asrs_repro/studies/{study}", f"data/{study}/ledger.toml")
-    notebook, package, words = (
-        f"[`{path}`]({address}/blob/main/{path})" if address else f"`{path}`" for path in paths
-    )
-    return (
-        f"## The code that ran\n\nRelease {__version__} made this page from the notebook "
-        f"{notebook}. The code in {package} computes the values and compares them with the printed "
-        f"ones, and {words} holds the tolerances, assumptions and rules. If you doubt a result, "
-        "select its mark and then *Report an error*."
-    )
