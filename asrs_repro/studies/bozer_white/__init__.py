@@ -2,5 +2,3 @@
 
 from asrs_repro.studies.bozer_white.report import judge
 from asrs_repro.studies.bozer_white.results import TIMES, Results, run
-
-__all__ = ["TIMES", "Results", "judge", "run"]

@@ -7,15 +7,3 @@ from asrs_repro.studies.lerher.equations import judge_equations
 from asrs_repro.studies.lerher.printed import printed_cases
 from asrs_repro.studies.lerher.report import judge
 from asrs_repro.studies.lerher.results import ERROR_STEPS, Results, run
-
-__all__ = [
-    "ERROR_STEPS",
-    "Results",
-    "judge",
-    "judge_equations",
-    "lerher_times",
-    "named_conditions",
-    "printed_cases",
-    "run",
-    "views",
-]

@@ -12,21 +12,3 @@ from asrs_repro.studies.your_warehouse.comparisons import (
 )
 from asrs_repro.studies.your_warehouse.plan import waits
 from asrs_repro.studies.your_warehouse.wording import answer, assumed, inputs, model_notes
-
-__all__ = [
-    "BOZER_WHITE",
-    "EXACT",
-    "FACE",
-    "LERHER",
-    "SIMULATION",
-    "Results",
-    "answer",
-    "assumed",
-    "inputs",
-    "model_notes",
-    "rules",
-    "run",
-    "stations",
-    "storage_classes",
-    "waits",
-]
