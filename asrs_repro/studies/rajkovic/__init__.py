@@ -8,15 +8,3 @@ from asrs_repro.studies.rajkovic.results import Results, run
 # Saved notebooks use these names.
 paper = printed
 design_tables = paper_tables = views
-
-__all__ = [
-    "Results",
-    "calibrate",
-    "co2_curve",
-    "experiments",
-    "judge",
-    "run",
-    "top_speed_fits",
-    "views",
-    "weak_inputs",
-]

@@ -46,15 +46,19 @@ def _stated_geometry(rack: dict) -> Geometry:
 GEOMETRY = _stated_geometry(STATED["rack"])
 
 
+_TABLE = published_table(STUDY, "table1")
+_TEXT = _TABLE.set_index("id" + _TABLE["id"]).rename_axis(None)
+_NUMBERS = _TEXT.astype(dict.fromkeys([*LAYOUT, *DRIVES, *OBJECTIVES], float))
+
+
 def printed() -> pd.DataFrame:
     """Table 1 as text, indexed by the row key of its claims."""
-    table = published_table(STUDY, "table1")
-    return table.set_index("id" + table["id"]).rename_axis(None)
+    return _TEXT.copy()
 
 
 def numbers() -> pd.DataFrame:
     """Table 1 as numbers."""
-    return printed().astype(dict.fromkeys([*LAYOUT, *DRIVES, *OBJECTIVES], float))
+    return _NUMBERS.copy()
 
 
 def best_row(table: pd.DataFrame, objective: str) -> pd.Series:
