@@ -1,7 +1,7 @@
 """The multi-cycle paper's genetic algorithm, run on many problems and seeds at once."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -58,53 +58,75 @@ def evolve_shapes(
     refills the population with children of parents drawn from that half by roulette, and redraws
     genes at the mutation rate in all but the best chromosome.
     """
+    return evolve_together(operations, seeds, [(same_aisle, settings)])[0]
+
+
+def evolve_together(
+    operations: Sequence[int], seeds: Sequence[int], searches: list[tuple[bool, GeneticSettings]]
+) -> list[EvolvedShapes]:
+    """``evolve_shapes`` for each scenario and settings, drawing the random numbers only once."""
     counts = [checks.whole("operations", count) for count in operations]
     streams = [Stream(checks.whole("seeds", seed, 0)) for seed in seeds]
     if not (counts and streams):
         raise ValueError("operations and seeds must not be empty")
-    count_of_run = np.tile(np.array(counts, dtype=float), len(streams))
-    size, kept, runs = settings.population, settings.population // 2, count_of_run.size
-    pairs = (size - kept + 1) // 2
+    (settings, *others) = {replace(each, gene_limit=1, favour_short=False) for _, each in searches}
+    if others:
+        raise ValueError("searches may differ only in gene_limit and favour_short")
+    size, runs = settings.population, len(counts) * len(streams)
+    pairs, width = (size - size // 2 + 1) // 2, runs * len(searches)
+    count = np.resize(np.array(counts, dtype=float), width)
+    own = zip(*((same, each.gene_limit, each.favour_short) for same, each in searches), strict=True)
+    same_aisle, limit, favour_short = (np.repeat(values, runs) for values in own)
+    scenarios = {same: same_aisle == same for same, _ in searches}
 
     # Every array has a column per run, so that each step works on long contiguous rows.
     def uniform(rows: int) -> Array:
         return np.concatenate([stream.random((rows, len(counts))) for stream in streams], axis=1)
 
-    population = np.empty((3, size, runs))
+    def time_new_shapes() -> None:
+        for same, columns in scenarios.items():
+            at = np.flatnonzero(np.isnan(times) & columns)
+            shapes = cross.take(at), length.take(at)
+            times.put(at, unit_volume_cycle(*shapes, count[at % width], same))
+
+    population = np.full((3, size, width), np.nan)
     cross, length, times = population
-    cross[:], length[:] = settings.gene_limit * (1 - uniform(2 * size).reshape(2, size, runs))
-    times[:] = unit_volume_cycle(cross, length, count_of_run, same_aisle)
+    population[:2] = limit * np.tile(1 - uniform(2 * size).reshape(2, size, runs), len(searches))
+    time_new_shapes()
     for _ in range(settings.generations):
         draws = uniform(3 * pairs + 2 * size)
         # Mostly the better half are copies of the first chromosome, and then so is every child.
-        is_mixed = (times.min(axis=0) < times[0]) | ((times == times[0]).sum(axis=0) < kept)
+        is_mixed = (times.min(axis=0) < times[0]) | ((times == times[0]).sum(axis=0) < size // 2)
         mixed = np.flatnonzero(is_mixed)
-        bred = _bred(population.take(mixed, axis=2), draws[: 3 * pairs, mixed], settings)
+        spins = draws[: 3 * pairs, mixed % runs]
+        bred = _bred(population[:, :, mixed], spins, settings.crossover_rate, favour_short[mixed])
         population[:, 1:] = population[:, :1].copy()
         population[:, :, mixed] = bred
-        for genes, chances in ((cross, draws[-2 * size : -size]), (length, draws[-size:])):
-            at = runs + np.flatnonzero(chances[1:] < settings.mutation_rate)
+        for genes, chances in ((cross, draws[1 - 2 * size : -size]), (length, draws[1 - size :])):
+            hits = np.flatnonzero(chances < settings.mutation_rate)
+            at = np.arange(0, width, runs)[:, None] + (1 + hits // runs) * width + hits % runs
             # A draw below the rate is uniform below it, so it also serves as the new gene.
-            genes.put(at, settings.gene_limit * (1 - chances.take(at) / settings.mutation_rate))
+            genes.put(at, limit[::runs, None] * (1 - chances.take(hits) / settings.mutation_rate))
             times.put(at, np.nan)
-        at = np.flatnonzero(np.isnan(times))
-        shapes = cross.take(at), length.take(at)
-        times.put(at, unit_volume_cycle(*shapes, count_of_run.take(at, mode="wrap"), same_aisle))
-    winners = population[:, times.argmin(axis=0), np.arange(runs)]
-    cross, length, times = winners.reshape(3, len(streams), -1)
-    return EvolvedShapes(cross, length, 1 / (cross * length), times, settings)
+        time_new_shapes()
+    winners = population[:, times.argmin(axis=0), np.arange(width)]
+    found = winners.reshape(3, len(searches), len(streams), -1)
+    return [
+        EvolvedShapes(tp, th, 1 / (tp * th), time, each)
+        for tp, th, time, (_, each) in zip(*found, searches, strict=True)
+    ]
 
 
-def _bred(population: Array, draws: Array, settings: GeneticSettings) -> Array:
+def _bred(population: Array, draws: Array, crossover_rate: float, favour_short: Array) -> Array:
     """The better half and its children: both genes, then the time, which is NaN for a new shape."""
     _, size, runs = population.shape
     pairs, run = len(draws) // 3, np.arange(runs)
     best = population[:, np.argsort(population[2], axis=0, kind="stable")[: size // 2], run]
-    weights = 1 / best[2] if settings.favour_short else best[2]
+    weights = np.where(favour_short, 1 / best[2], best[2])
     children = best[:, roulette(weights, draws[: 2 * pairs]), run]
     # The one cut lies between the two genes, so a child takes the second from its other parent.
     others = children[1, np.arange(2 * pairs) ^ 1]
-    crosses = np.repeat(draws[2 * pairs :] < settings.crossover_rate, 2, axis=0)
+    crosses = np.repeat(draws[2 * pairs :] < crossover_rate, 2, axis=0)
     is_new = crosses & (others != children[1])
     children[1, is_new], children[2, is_new] = others[is_new], np.nan
     return np.concatenate([best, children], axis=1)[:, :size]

@@ -2,7 +2,12 @@ import numpy as np
 import pytest
 
 from asrs_repro.models.multi_cycle import unit_volume_cycle
-from asrs_repro.search.genetic_shape import GeneticSettings, evolve_shapes, roulette
+from asrs_repro.search.genetic_shape import (
+    GeneticSettings,
+    evolve_shapes,
+    evolve_together,
+    roulette,
+)
 from asrs_repro.search.optimal_shape import optimal_shape
 
 
@@ -27,6 +32,16 @@ def test_a_run_depends_on_its_own_seed_alone():
     together, alone = evolve(generations=20), evolve(seeds=[2], generations=20)
     np.testing.assert_array_equal(together.cross_time[2], alone.cross_time[0])
     assert (together.cross_time[0] != together.cross_time[1]).all()
+
+
+def test_searches_run_together_end_where_each_ends_alone():
+    variants = [(True, {}), (False, {"gene_limit": 6}), (False, {"favour_short": True})]
+    searches = [(same, GeneticSettings(generations=15, **own)) for same, own in variants]
+    for search, found in zip(searches, evolve_together([1, 40], [0, 1], searches), strict=True):
+        alone = evolve_shapes([1, 40], search[0], [0, 1], search[1])
+        np.testing.assert_array_equal(found.cycle_time, alone.cycle_time)
+    with pytest.raises(ValueError, match="may differ only"):
+        evolve_together([1], [0], [*searches, (True, GeneticSettings(generations=16))])
 
 
 def test_the_best_chromosome_survives_any_mutation():

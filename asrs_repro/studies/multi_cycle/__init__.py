@@ -15,22 +15,3 @@ from asrs_repro.studies.multi_cycle.results import (
     search,
     true_optima,
 )
-
-__all__ = [
-    "SCENARIOS",
-    "Results",
-    "Stream",
-    "check_aisle_change",
-    "check_single_cycle",
-    "exhibits",
-    "formulas",
-    "judge",
-    "limiting_shape",
-    "printed",
-    "run",
-    "search",
-    "simulate_best_tours",
-    "true_optima",
-    "unit_volume_cycle",
-    "views",
-]

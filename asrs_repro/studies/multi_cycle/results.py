@@ -1,8 +1,9 @@
 """Everything that the study computes from its parameters."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ from asrs_repro.models import multi_cycle as model
 from asrs_repro.models.estimate import Estimate
 from asrs_repro.models.multi_cycle_simulation import simulate_aisle_changes, simulate_tours
 from asrs_repro.parameters.multi_cycle import MAX_RUNS, Parameters
-from asrs_repro.search.genetic_shape import EvolvedShapes, GeneticSettings, evolve_shapes
+from asrs_repro.search.genetic_shape import EvolvedShapes, GeneticSettings, evolve_together
 from asrs_repro.search.optimal_shape import optimal_shape
 from asrs_repro.symbolic import multi_cycle as symbolic
 
@@ -50,6 +51,7 @@ class Results:
     optima: dict[bool, pd.DataFrame]
     searches: dict[bool, Search]
     wide_search: Search
+    inverse_search: Search
     tours: dict[bool, tuple[float, Estimate]]
 
     def search_behind(self, same_aisle: bool) -> Search:
@@ -61,10 +63,13 @@ def run(parameters: Parameters) -> Results:
     """Find the true optima, run the genetic algorithm and simulate whole cycles."""
     counts = range(1, parameters.max_operations + 1)
     optima = {same_aisle: true_optima(counts, same_aisle) for same_aisle in SCENARIOS}
-    searches = {same: search(parameters, optima[same], same) for same in SCENARIOS}
-    wide = search(parameters, optima[True], True, gene_limit=parameters.wide_gene_limit)
+    further: list[tuple[bool, Any]]
+    further = [(True, {"gene_limit": parameters.wide_gene_limit}), (False, {"favour_short": True})]
+    same, different, wide, inverse = _searches(
+        parameters, optima, [(True, {}), (False, {}), *further]
+    )
     tours = {same_aisle: _tour(parameters, same_aisle) for same_aisle in SCENARIOS}
-    return Results(parameters, optima, searches, wide, tours)
+    return Results(parameters, optima, {True: same, False: different}, wide, inverse, tours)
 
 
 def true_optima(counts: Iterable[int], same_aisle: bool) -> pd.DataFrame:
@@ -78,17 +83,21 @@ def search(
     parameters: Parameters, optima: pd.DataFrame, same_aisle: bool, **changes: float | bool
 ) -> Search:
     """Run the genetic algorithm for each row of ``optima``, with ``changes`` to its settings."""
-    settings = GeneticSettings(
-        parameters.population,
-        parameters.generations,
-        parameters.crossover_rate,
-        parameters.mutation_rate,
-        parameters.gene_limit,
-    )
+    return _searches(parameters, {same_aisle: optima}, [(same_aisle, changes)])[0]
+
+
+def _searches(
+    parameters: Parameters, optima: dict[bool, pd.DataFrame], wanted: list[tuple[bool, Any]]
+) -> list[Search]:
+    names = {"population", "generations", "crossover_rate", "mutation_rate", "gene_limit"}
+    stated = parameters.model_dump(include=names)
+    settings = [(same, GeneticSettings(**stated | changes)) for same, changes in wanted]
     seeds = [_seed(parameters, run) for run in range(parameters.ga_runs)]
-    changed = replace(settings, **changes)  # type: ignore[arg-type]
-    found = evolve_shapes(optima.index.tolist(), same_aisle, seeds, changed)
-    return Search(same_aisle, found, found.cycle_time / optima["e_mc"].to_numpy() - 1)
+    evolved = evolve_together(optima[wanted[0][0]].index.tolist(), seeds, settings)
+    return [
+        Search(same, found, found.cycle_time / optima[same]["e_mc"].to_numpy() - 1)
+        for (same, _), found in zip(wanted, evolved, strict=True)
+    ]
 
 
 def check_single_cycle(parameters: Parameters) -> list[Check]:
