@@ -1,9 +1,8 @@
 """``asrs-repro lab``: JupyterLab on a reader's own copies of the notebooks."""
 
-import os
 import re
-import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -36,4 +35,4 @@ def open_lab(out: Path, options: Sequence[str]) -> None:
         raise PublishError("JupyterLab is not installed; run: python -m pip install jupyterlab")
     for name in copy_notebooks(out):
         print(f"Kept your {out / name}; delete it to get the book's again.", flush=True)
-    os.execv(sys.executable, [sys.executable, "-m", "jupyterlab", str(out), *options])
+    import_module("jupyterlab.labapp").main([str(out), *options])
