@@ -6,34 +6,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from asrs_repro.inputs.rack_cells import (
-    MAX_METRES,
-    NO,
-    WORDS,
-    YES,
-    Cell,
-    RackCells,
-    State,
-    depth_hint,
-    plain_words,
-    state_of,
-)
+from asrs_repro.inputs import meanings, rack_cells
+from asrs_repro.inputs.rack_cells import MAX_METRES, Cell, RackCells, State
 from asrs_repro.inputs.table import Header, Row, rows
 from asrs_repro.inputs.text import UNREADABLE
 
 NEEDED = ("bay", "level", "state")
-# "Row" is left out: it is an aisle in one system, and a side or a level in the next.
-_HEADINGS = {
-    "aisle": "aisle, gasse, gang",
-    "side": "side, aisle side, face, left/right, l/r, seite",
-    "bay": "bay, column, col, stack, feld, spalte",
-    "level": "level, lvl, tier, shelf, ebene",
-    "state": "state, status, occupancy, occupied, full, empty, free, available, zustand, belegt",
-    "block": "blocked, locked, reserved, gesperrt",
-}
-_ROLES = {name: role for role, names in _HEADINGS.items() for name in names.split(", ")}
+_ROLES, _SIDES = meanings("headings"), meanings("sides")
 _HEADING = re.compile(r"(?:(?:bin|location|rack|slot|is) ?)?(.*?)(?: ?(?:no|nr|number|id|#)\.?)?")
-_SIDES = {"left": "l", "links": "l", "right": "r", "rechts": "r"}
 _WHOLE = re.compile(r"\+?([0-9]{1,9})([.,]0{1,2})?")
 _SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+0?[0-9]")
 _AISLES_SHOWN = 30
@@ -89,7 +69,8 @@ def roles(header: Header) -> list[str | None]:
 def read_bins(lines: list[str], header: Header, layout: BinLayout, limit: int) -> RackCells:
     """The bins of one aisle. The first bay lies one bay width out, and level 1 at y = 0."""
     found = roles(header)
-    places = {role: found.index(role) for role in _HEADINGS if role in found and role != "block"}
+    present = (role for role in _ROLES.values() if role in found and role != "block")
+    places = {role: found.index(role) for role in present}
     for role in places:
         if found.count(role) > 1:
             one, other, *_ = (f for f, its in zip(header.fields, found, strict=True) if its == role)
@@ -116,7 +97,7 @@ def _aisles(table: Iterable[Row], header: Header, places: dict[str, int]) -> dic
                     raise ValueError(f"the {role} is missing")
                 if UNREADABLE in text:
                     raise ValueError(f"the {role} is in an unknown code page; save it as UTF-8")
-            state = state_of(row["state"], state_name)
+            state = rack_cells.state_of(row["state"], state_name)
             if any(_is_set(header.fields[place], fields[place]) for place in blocks):
                 state = "blocked"
             name = row.get("aisle", "")
@@ -138,9 +119,10 @@ def _add(aisle: _Aisle, row: dict[str, str], new: _Bin, header: Header) -> None:
     key = aisle.number("bay", row["bay"]), aisle.number("level", row["level"]), side
     if key in aisle.bins:
         lacking = " or ".join(role for role in ("aisle", "side") if role not in row)
+        hint = f"; no column is named {lacking}" if lacking else ""
         raise ValueError(
             f"repeats the bin ({_name(aisle, *key)}) of line {aisle.bins[key].line}"
-            + (depth_hint(header.fields) or (f"; no column is named {lacking}" if lacking else ""))
+            + (rack_cells.depth_hint(header.fields) or hint)
         )
     aisle.bins[key] = new
 
@@ -188,7 +170,7 @@ def _placed(aisle: _Aisle, layout: BinLayout) -> RackCells:
 
 def _notes(aisle: _Aisle, layout: BinLayout) -> Iterator[str]:
     """A sentence on each way of numbering that may not mean what we take it for."""
-    bays, levels = ({key[axis] for key in aisle.bins} for axis in (0, 1))
+    bays, levels = {bay for bay, _, _ in aisle.bins}, {level for _, level, _ in aisle.bins}
     if (bay := min(bays)) != 1 and layout.first_bay is None:
         yield (
             f"The bays start at {bay}, which is placed {bay} bay widths from the I/O point. "
@@ -204,7 +186,7 @@ def _notes(aisle: _Aisle, layout: BinLayout) -> Iterator[str]:
 
 
 def _heading(text: str) -> str:
-    match = _HEADING.fullmatch(plain_words(text))
+    match = _HEADING.fullmatch(rack_cells.plain_words(text))
     return match[1] if match else ""
 
 
@@ -224,9 +206,9 @@ def _whole(role: str, text: str) -> int:
 
 def _is_set(column: str, text: str) -> bool:
     word = text.lower()
-    if word in (*YES, "x") or WORDS.get(word) == "blocked":
+    if word in (*rack_cells.YES, "x") or rack_cells.WORDS.get(word) == "blocked":
         return True
-    if word and word not in NO:
+    if word and word not in rack_cells.NO:
         raise ValueError(f"the column {column!r} must hold yes or no, got {text!r:.40}")
     return False
 

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
+from asrs_repro.inputs import VOCABULARY, meanings
+
 State = Literal["empty", "full", "blocked"]
 # (x, y) in metres from the I/O point. A bin has its side of the aisle, 0 or 1, as a third entry.
 Cell = tuple[float, ...]
@@ -11,18 +13,8 @@ Cell = tuple[float, ...]
 MAX_METRES = 10_000
 # A position typed in feet, or as a product, differs from the file's in its last digits.
 _SAME_METRES = 1e-6
-_SYNONYMS: dict[State, str] = {
-    "empty": "empty, free, vacant, available, unoccupied, not occupied, unused, frei, leer",
-    "full": "full, occupied, filled, used, in use, loaded, stored, belegt, voll",
-    "blocked": "blocked, reserved, allocated, locked, unavailable, not available, disabled, "
-    "inactive, damaged, on hold, hold, quarantine, maintenance, out of service, gesperrt, "
-    "reserviert",
-}
-WORDS: dict[str, State] = {
-    word: state for state, words in _SYNONYMS.items() for word in words.split(", ")
-}
-YES = ("1", "1.0", "1,0", "yes", "y", "true", "ja", "wahr")
-NO = ("0", "0.0", "0,0", "no", "n", "false", "nein", "falsch")
+WORDS: dict[str, State] = meanings("states")
+YES, NO = VOCABULARY["yes"], VOCABULARY["no"]
 
 
 @dataclass(frozen=True)

@@ -2,16 +2,11 @@
 
 import re
 
-# Excel, LibreOffice and Google Sheets, without the closing ! or ?, in their commoner languages.
-_NAMES = """
-    N/A REF VALUE DIV/0 NAME NUM NULL SPILL CALC FIELD BLOCKED CONNECT BUSY UNKNOWN ERROR
-    WERT BEZUG ZAHL ÜBERLAUF VALEUR NOM NOMBRE NUL VALOR NULO NOME NÚM VALORE RIF NULLO
-    WAARDE VERW DEEL/0 NAAM GETAL LEEG SAKNAS VÄRDEFEL REFERENS DIVISION/0 NAMN VÆRDI VERDI NAVN
-    PUUTTUU ARVO VIITTAUS JAKO/0 NIMI ARG ADR DZIEL/0 NAZWA LICZBA ЗНАЧ ССЫЛКА ДЕЛ/0 ИМЯ ЧИСЛО
-"""
-_UNMARKED = "N/A NV N/D N/B I/T Н/Д GETTING_DATA"
+from asrs_repro.inputs import VOCABULARY
+
+_MARKED, _UNMARKED = ("|".join(names.split()) for names in VOCABULARY["errors"].values())
 _KNOWN = re.compile(
-    rf"#[¡¿]?({'|'.join(_NAMES.split())})[!?]|#({'|'.join(_UNMARKED.split())})!?"
+    rf"#[¡¿]?({_MARKED})[!?]|#({_UNMARKED})!?"
     r"|(Err|Error|Errore|Erro|Fehler|Fout) ?: ?5\d\d",
     re.IGNORECASE,
 )

@@ -8,6 +8,7 @@ import re
 from functools import cache
 from typing import Any
 
+from asrs_repro.inputs import meanings
 from asrs_repro.inputs.numbers import parse_number
 
 _LONGEST = 100
@@ -28,23 +29,7 @@ _SPELLINGS = {
     "¹": "1",
     "³": "3",
 }
-_COUNTED = ("load", "pallet", "tote", "bin", "place", "location", "cell", "unit", "piece", "pc")
-_WORDS = {
-    **dict.fromkeys((*_COUNTED, *(f"{word}s" for word in _COUNTED)), "load"),
-    **dict.fromkeys(("€", "eur", "euro", "euros"), "euro"),
-    **dict.fromkeys(("k€", "keur"), "kiloeuro"),
-    **dict.fromkeys(("m€", "meur"), "megaeuro"),
-    **dict.fromkeys("'’′", "foot"),
-    **dict.fromkeys('"”″', "inch"),
-    **{"fpm": "ft/min", "mpm": "m/min", "kmh": "km/h", "sqm": "m**2", "sqft": "ft**2"},
-    **{"kw": "kW", "kwh": "kWh", "mm": "mm"},  # No rack is measured in megametres.
-}
-_UNCLEAR = {
-    **dict.fromkeys(("ton", "tons", "mt"), "there are several tons, so write t, kg or lb"),
-    **dict.fromkeys(("$", "£", "¥", "usd", "gbp", "chf"), "we hold no exchange rate for it"),
-    **dict.fromkeys(("cycle", "cycles"), "a cycle may move one load or two"),
-    **dict.fromkeys(("shift", "shifts"), "the hours of a shift are not known"),
-}
+_WORDS, _UNCLEAR = meanings("units"), meanings("unclear_units")
 # A working day need not have 24 hours, nor a year 365 such days: each is a dimension of its own.
 _PERIODS = ("day", "week", "month", "year")
 

@@ -4,18 +4,8 @@ from functools import cache
 
 import sympy as sp
 
-from asrs_repro.symbolic.multi_cycle import (
-    Case,
-    Expectation,
-    aisle_change,
-    aisle_change_cases,
-    one_way,
-    one_way_cases,
-    t_h,
-    t_p,
-    t_v,
-    z,
-)
+from asrs_repro.symbolic import multi_cycle as model
+from asrs_repro.symbolic.multi_cycle import Case, Expectation, t_h, t_p, t_v, z
 
 _TERMS_PER_LINE = 3
 
@@ -49,19 +39,20 @@ def ramp_terms(expectation: Expectation, at: sp.Expr) -> list[str]:
 @cache
 def single_cycle_formula(case: Case) -> str:
     """E(SC) in one case: twice the one-way time."""
-    return _formula("E(SC)", one_way(), case, times=2)
+    return _formula("E(SC)", model.one_way(), case, times=2)
 
 
 @cache
 def aisle_change_formula(case: Case) -> str:
     """E(TB) for different aisles in one case."""
-    return _formula("E(TB)", aisle_change(), case, times=1)
+    return _formula("E(TB)", model.aisle_change(), case, times=1)
 
 
 def single_cycle_blocks() -> list[str]:
     """Each case of E(SC) under its domain."""
     return [
-        _block(case, height_range(case), single_cycle_formula(case)) for case in one_way_cases()
+        _block(case, height_range(case), single_cycle_formula(case))
+        for case in model.one_way_cases()
     ]
 
 
@@ -71,7 +62,7 @@ def aisle_change_blocks() -> list[str]:
         _block(
             case, rf"{cross_range(case)}, \quad {height_range(case)}", aisle_change_formula(case)
         )
-        for case in aisle_change_cases()
+        for case in model.aisle_change_cases()
     ]
 
 

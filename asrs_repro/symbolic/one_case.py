@@ -72,7 +72,8 @@ def derive(along: Numbers, up: Numbers) -> CycleFormulas:
     """Pick each drive's kind, sort the knots of the two, and integrate 1 - F between them."""
     shorthand: dict[sp.Symbol, sp.Expr] = {}
     meanings: dict[sp.Symbol, str] = {}
-    values, conditions, axes = {}, [], []
+    values: dict[sp.Symbol, sp.Rational] = {}
+    conditions, axes = [], []
     for (words, symbols), numbers in zip(_AXES.items(), (along, up), strict=True):
         span, speed, rate, crossing, ramp, longest = symbols
         given = {s: sp.Rational(str(n)) for s, n in zip(symbols, numbers, strict=False) if n}
