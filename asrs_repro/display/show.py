@@ -75,7 +75,8 @@ def laid_out(
     shown: markup.Table, caption: str, name: str, fold: bool = False, full: Sequence[str] = ()
 ) -> None:
     """A table that is ready to show. ``full`` is the label and the content of NAME.csv."""
-    parts = shown._asdict() | {"files": [(f"{name}.csv", *full)] if full else []}
+    parts = shown._asdict()
+    parts["files"] = [(f"{name}.csv", *full)] if full else []
     _exhibit("tab", name, caption, parts.pop("html"), fold, parts)
 
 

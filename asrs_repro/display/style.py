@@ -1,10 +1,8 @@
 """The figure style that all chapters share."""
 
 import io
-from collections.abc import Callable
 from contextlib import AbstractContextManager
-from functools import wraps
-from typing import Any, ParamSpec
+from typing import Any
 
 from cycler import cycler
 from PIL import Image
@@ -35,7 +33,6 @@ _STYLE: Any = {
     "figure.facecolor": "white",
 }
 _PIXELS_PER_INCH = 130
-_Arguments = ParamSpec("_Arguments")
 
 
 def book() -> AbstractContextManager[None]:
@@ -43,15 +40,8 @@ def book() -> AbstractContextManager[None]:
     return style_context(["default", _STYLE])
 
 
-def drawn(draw: Callable[_Arguments, Figure]) -> Callable[_Arguments, Figure]:
-    """Decorates a function that makes a figure, so that it draws in the book's style."""
-
-    @wraps(draw)
-    def in_style(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Figure:
-        with book():
-            return draw(*arguments, **options)
-
-    return in_style
+# Decorates a function that makes a figure, so that it draws in the book's style.
+drawn: Any = book()
 
 
 def rendered(figure: Figure, with_pdf: bool) -> list[bytes]:

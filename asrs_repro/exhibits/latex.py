@@ -50,7 +50,7 @@ def _letter(letter: str) -> str:
         return rf"\ensuremath{{{_SIGNS['math'][letter]}}}"
     if letter in _SIGNS["text"]:
         return rf"\mbox{{{_SIGNS['text'][letter]}}}"
-    base, *accents = unicodedata.normalize("NFKD", letter)
+    base, *accents = list(unicodedata.normalize("NFKD", letter))
     if unicodedata.decomposition(letter).startswith(("<super>", "<sub>")):
         place = "^" if "super" in unicodedata.decomposition(letter) else "_"
         return rf"\ensuremath{{{{}}{place}{{\mathrm{{{_letter(base)}}}}}}}"
@@ -71,7 +71,7 @@ def macros() -> Any:
 def table(shown: Mapping[str, Any], caption: str, label: str) -> str:
     """Equal neighbours in the ``header`` share one heading, and ``under`` tells them apart."""
     header, rows = shown["header"], shown["rows"]
-    headings = [(_lines(name, 10 * span), span) for name, span in spans(header)]
+    headings = [(_lines(name, 7 + 3 * span), span) for name, span in spans(header)]
     columns = [[row[n] for row in rows] for n in range(len(header))]
     widths = _widths(columns)
     layout = headings, shown["under"], columns, widths, _pages(rows, widths)
