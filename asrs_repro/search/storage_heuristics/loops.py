@@ -27,7 +27,7 @@ HEADER = 3
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 # A step is plain Python to the tests, and part of the run that calls it to Numba.
 _step = register_jitable(forceinline=True, **_OPTIONS)
-_compiled = partial(compiled, **_OPTIONS)
+_compiled: Any = partial(compiled, **_OPTIONS)
 
 
 class Work(NamedTuple):

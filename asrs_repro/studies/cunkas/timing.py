@@ -2,6 +2,7 @@
 
 from functools import partial
 from timeit import repeat
+from typing import Any
 
 import pandas as pd
 
@@ -37,10 +38,12 @@ def cpu_times(results: Results) -> pd.DataFrame:
     run = partial(search, runs=1, population=p.population, generations=p.generations, seed=p.seed)
     for size in results.scenarios:
         for each in size.data_sets:
-            calls = {m: partial(run, heuristics(p)[m], each.task, size.grid) for m in METHODS}
-            calls["Exact"] = partial(optimal_storage, each.task.empty, each.task.retrievals)
-            rows[each.name] = {m: min(repeat(f, repeat=3, number=1)) for m, f in calls.items()}
-    return pd.DataFrame.from_dict(rows, orient="index")
+            runs: list[Any] = [
+                partial(run, heuristics(p)[m], each.task, size.grid) for m in METHODS
+            ]
+            exact = partial(optimal_storage, each.task.empty, each.task.retrievals)
+            rows[each.name] = [min(repeat(f, repeat=3, number=1)) for f in [*runs, exact]]
+    return pd.DataFrame.from_dict(rows, orient="index", columns=[*METHODS, "Exact"])
 
 
 def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:

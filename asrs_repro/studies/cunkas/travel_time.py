@@ -1,6 +1,6 @@
 """What minimising distance costs in time, when the two drives run at once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,7 +20,7 @@ _RACKS_PER_OCCUPANCY = 60
 _CELLS_PER_OCCUPANCY = 1_000_000
 
 
-def cycle_seconds(stops: Sequence[Any], parameters: Parameters) -> Any:
+def cycle_seconds(stops: Iterable[Any], parameters: Parameters) -> Any:
     """The travel time of a cycle: each move takes as long as its slower drive."""
     return tour_length([np.divide(stop, _speeds(parameters)) for stop in stops], "chebyshev")
 
