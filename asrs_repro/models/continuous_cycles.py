@@ -22,7 +22,7 @@ def continuous_cycle_time(system: RackSystem, columns: float, levels: float, dep
     back = _swept(0, cross, length, height) / cross
     if system.kind != MOBILE_RACK:
         return 2 * back
-    # In the nearest aisles the machine waits for the racks; in the others they wait for it.
+    # In the nearest aisles the crane waits for the racks; in the others they wait for it.
     near = min(system.rack_time, cross)
     waiting = near * _one_way(system.rack_time, length, height)
     return back + (waiting + _swept(near, cross, length, height)) / cross

@@ -1,4 +1,4 @@
-"""Mean retrieval cycle times over the locations of a rack, at constant speeds.
+"""Mean retrieval cycle times over the cells of a rack, at constant speeds.
 
 Equation numbers are those of Hamzaoui, Arbaoui, Yalaoui and Sari. The unit-load time is out and
 back: twice their Eq. A.1.
@@ -107,7 +107,7 @@ def cycle_time(system: RackSystem, design: Design) -> float:
 def _aisle_trip(system: RackSystem, design: Design, delays: Floats) -> float:
     """The mean one-way time, when the aisles are entered after rising ``delays``.
 
-    The hoist adds time only in the corner that the machine reaches before it reaches the top
+    The hoist adds time only in the corner that the crane reaches before it reaches the top
     level. Summing that corner alone keeps long, low racks cheap.
     """
     top = design.levels * system.level_time
@@ -121,8 +121,8 @@ def _aisle_trip(system: RackSystem, design: Design, delays: Floats) -> float:
 def lower_bounds(system: RackSystem, designs: NDArray[np.int64], blocks: int) -> Floats:
     """A lower bound on the cycle time of each design, given as rows H, V and M.
 
-    The columns and the aisles are each cut into ``blocks`` runs, and every location is moved to
-    the middle of its run. The time to a location is convex in its column and aisle, so by
+    The columns and the aisles are each cut into ``blocks`` runs, and every cell is moved to
+    the middle of its run. The time to a cell is convex in its column and aisle, so by
     Jensen's inequality this cannot raise the mean. With enough blocks the bound is exact.
     """
     columns, levels, depth = designs.astype(float)

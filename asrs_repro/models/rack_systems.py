@@ -1,4 +1,4 @@
-"""Four kinds of rack with whole numbers of locations, and the designs that each may have."""
+"""Four kinds of rack with whole numbers of cells, and the designs that each may have."""
 
 import math
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _UNBOUNDED = 2**31
 
 
 class Design(NamedTuple):
-    """Locations along the length (H), the height (V) and the depth (M) of a rack."""
+    """Cells along the length (H), the height (V) and the depth (M) of a rack."""
 
     columns: int
     levels: int
@@ -31,14 +31,14 @@ class Design(NamedTuple):
 
 @dataclass(frozen=True)
 class RackSystem:
-    """A kind of rack and its machine, in the terms of Hamzaoui, Arbaoui, Yalaoui and Sari.
+    """A kind of rack and its crane, in the terms of Hamzaoui, Arbaoui, Yalaoui and Sari.
 
     :param kind: ``"flow-rack"``, ``"multi-aisle"``, ``"mobile-rack"`` or ``"unit-load"``.
     :param column_time: t'h, seconds to pass one column.
     :param level_time: t'v, seconds to pass one level.
     :param aisle_time: t'p, seconds from one aisle to the next (multi-aisle and mobile rack).
     :param rack_time: t'r, seconds for mobile racks to open an aisle.
-    :param load_rate: ρ, the share of a flow rack's locations that are occupied.
+    :param load_rate: ρ, the share of a flow rack's cells that are occupied.
     :param max_levels: the most levels that a design may have; the paper sets no limit.
     """
 

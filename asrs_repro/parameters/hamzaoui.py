@@ -21,7 +21,7 @@ class Parameters(NotebookParameters):
     sizes: list[Size] = parameter(
         [10000, 30000, 60000, 100000, 200000, 400000, 800000],
         "Capacities to design for",
-        "locations",
+        "cells",
         min_length=1,
         max_length=20,
     )
@@ -30,14 +30,14 @@ class Parameters(NotebookParameters):
     )
     column_times: list[Seconds] = parameter(
         [1.378, 0.316, 1.0, 1.274, 0.615],
-        "Time to pass one column, for each machine; the first is timed and rounded",
+        "Time to pass one column, for each crane; the race and the shortcut use the first",
         "s",
         min_length=1,
         max_length=7,
     )
     level_times: list[Seconds] = parameter(
         [0.316, 1.378, 1.0, 0.615, 1.274],
-        "Time to pass one level, for each machine",
+        "Time to pass one level, for each crane",
         "s",
         min_length=1,
         max_length=7,
@@ -45,12 +45,14 @@ class Parameters(NotebookParameters):
     aisle_time: float | None = parameter(
         None, "Time from one aisle to the next; null is the column time", "s", ge=0.05, le=20
     )
-    rack_time: float = parameter(0.0, "Time for mobile racks to open an aisle", "s", ge=0, le=300)
+    rack_time: float = parameter(
+        0.0, "Time for mobile racks to open an aisle, except in the shortcut", "s", ge=0, le=300
+    )
     load_rate: float = parameter(0.8, "Occupied share of the flow rack", gt=0, le=1)
     heuristic_sizes: list[Annotated[int, Field(ge=8, le=500_000)]] = parameter(
         [*range(1000, 10000, 1000), *range(10000, 80000, 10000)],
-        "Capacities at which relaxing and rounding is tried",
-        "locations",
+        "Capacities at which the shortcut is tried",
+        "cells",
         min_length=1,
         max_length=40,
     )
@@ -58,25 +60,25 @@ class Parameters(NotebookParameters):
         5.0, "Allowed deviation from those, for the systems with aisles", "%", ge=0, le=10
     )
     heuristic_mobile_aisle_time: float = parameter(
-        0.316, "Aisle time of the mobile rack in that comparison", "s", ge=0.05, le=20
+        0.316, "Aisle time of the mobile rack in the shortcut", "s", ge=0.05, le=20
     )
     heuristic_mobile_rack_time: float = parameter(
-        1.0, "Rack time of the mobile rack in that comparison", "s", ge=0, le=300
+        1.0, "Rack time of the mobile rack in the shortcut", "s", ge=0, le=300
     )
     timed_up_to: int = parameter(
         10000,
-        "Largest size at which the slow searches run in full; 100000 takes minutes, 800000 hours",
-        "locations",
+        "Largest size at which the race is run; 30000 takes half a minute, 100000 four minutes",
+        "cells",
         ge=0,
         le=2_000_000,
     )
     largest_side: int = parameter(
-        24, "Longest side in the search for counterexamples", "locations", ge=4, le=200
+        24, "Longest side in the search for counterexamples", "cells", ge=4, le=200
     )
     random_systems: int = parameter(
-        200, "Random machines per kind of rack in that search", ge=0, le=10_000
+        200, "Random cranes per kind of rack in that search", ge=0, le=10_000
     )
-    seed: int = parameter(0, "Seed of those machines", ge=0, le=2**32 - 1)
+    seed: int = parameter(0, "Seed of those cranes", ge=0, le=2**32 - 1)
 
     def band(self, size: int) -> Band:
         """The capacities allowed for one of ``sizes``."""
@@ -86,7 +88,7 @@ class Parameters(NotebookParameters):
         )
 
     def systems(self, kind: str) -> list[RackSystem]:
-        """One system for each machine."""
+        """One system for each crane."""
         return [
             RackSystem(
                 kind, column, level, self.aisle_time or column, self.rack_time, self.load_rate
@@ -103,13 +105,13 @@ class Parameters(NotebookParameters):
         if len(self.column_times) != len(self.level_times):
             raise ValueError(
                 f"column_times has {len(self.column_times)} values and level_times "
-                f"{len(self.level_times)}; give one of each for every machine"
+                f"{len(self.level_times)}; give one of each for every crane"
             )
-        machines = list(zip(self.column_times, self.level_times, strict=True))
+        cranes = list(zip(self.column_times, self.level_times, strict=True))
         for name, values in (
             ("sizes", self.sizes),
             ("heuristic_sizes", self.heuristic_sizes),
-            ("column_times with level_times", machines),
+            ("column_times with level_times", cranes),
         ):
             if len(set(values)) < len(values):
                 raise ValueError(f"{name}: a value is given twice")

@@ -15,7 +15,7 @@ Integers = NDArray[np.int64]
 
 
 class Band(NamedTuple):
-    """The least and the most locations that a rack may have, both included."""
+    """The least and the most cells that a rack may have, both included."""
 
     least: int
     most: int
@@ -55,7 +55,7 @@ def lean_designs(system: RackSystem, band: Band) -> Integers:
 
     No cycle time falls when a side grows. So cutting the longest side of a design for as long as
     it stays in the band does no harm, and only the two shorter sides need to be listed: of the
-    order of N^(2/3) pairs for N locations.
+    order of N^(2/3) pairs for N cells.
     """
     return np.concatenate([_cut(system, band, axis) for axis in range(3)], axis=1)
 
@@ -76,7 +76,7 @@ def all_designs(system: RackSystem, band: Band) -> Integers:
 def no_design(system: RackSystem, band: Band, argument: str = "capacity") -> ValueError:
     """The error for a band that holds no design."""
     span = f"{band.least:,}" if band.least == band.most else f"{band.least:,} to {band.most:,}"
-    problem = f"no {system.kind} design has {span} locations; it needs {system.constraints}"
+    problem = f"no {system.kind} design has {span} cells; it needs {system.constraints}"
     if system.max_levels is not None:
         unlimited = all_designs(replace(system, max_levels=None), band)
         if unlimited.size:

@@ -25,11 +25,11 @@ class OptimalRack:
     """An optimal design, and what it took to prove it optimal."""
 
     columns: int
-    """H, locations along the length."""
+    """H, cells along the length."""
     levels: int
-    """V, locations along the height."""
+    """V, cells along the height."""
     depth: int
-    """M, locations in depth; for a system with aisles, the number of racks."""
+    """M, cells in depth; for a system with aisles, the number of racks."""
     cycle_time: float
     """The mean retrieval cycle, in seconds."""
     ties: tuple[Design, ...]
@@ -68,7 +68,7 @@ def optimal_rack(
     :param system: ``"flow-rack"`` (Eq. 2; even columns, depth above 1/ρ), ``"multi-aisle"``
         (Eq. 5; even depth), ``"mobile-rack"`` (Eq. 6; even depth) or ``"unit-load"`` (depth 1;
         out and back, so twice Eq. A.1). Each has at least two columns and two levels.
-    :param capacity: the least and the most locations, up to 20 million. One number, N, means
+    :param capacity: the least and the most cells, up to 20 million. One number, N, means
         exactly that many.
     :param column_time: t'h, seconds to pass one column.
     :param level_time: t'v, seconds to pass one level.
@@ -84,7 +84,7 @@ def optimal_rack(
 
     - **No** ``aisle_time`` for a system with aisles. A real aisle is many columns wide, so the
       promised cycle is too short. Write ``aisle_time=None`` if you do mean the column time.
-    - **One number as** ``capacity``. Only its divisors can be sides, so exactly 10,004 locations
+    - **One number as** ``capacity``. Only its divisors can be sides, so exactly 10,004 cells
       take 82.7 s in the example below. Write ``(N, N)`` if you do mean exactly N.
 
     The better call gives a band and the aisle time:

@@ -51,7 +51,7 @@ def _traps(given: Mapping[str, Any], names_aisle_time: bool) -> list[str]:
         most = min(math.ceil(band.most * (1 + _SPARE)), MAX_CAPACITY)
         better["capacity"] = str((min(band.least, math.floor(most / (1 + _SPARE))), most))
         traps.append(
-            f"capacity={band.least} means exactly that many locations, so only its divisors can "
+            f"capacity={band.least} means exactly that many cells, so only its divisors can "
             "be sides, and a slightly larger rack is often much faster. Allow a band, or write "
             f"capacity={tuple(band)} to keep this result."
         )

@@ -7,16 +7,20 @@ when this file changes, so all that it compiles is here.
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
-import numba
 import numpy as np
+from numba.extending import register_jitable
 
 from asrs_repro.models.discrete_cycles import Floats
-from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, UNIT_LOAD, RackSystem
+from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, UNIT_LOAD, Design, RackSystem
+from asrs_repro.search.compiled import compiled
 
-METHODS = PAPER, TRIPLES, PAIRS = "paper", "triples", "pairs"
+PAPER, TRIPLES, PAIRS = "paper's method", "enumeration over triples", "enumeration over pairs"
+METHODS = PAPER, TRIPLES, PAIRS
+# Only the outermost loop is called from Python, and sparing the others a way in halves compiling.
+_inner = register_jitable(error_model="numpy", no_cfunc_wrapper=True)
 
 
 class Rack(NamedTuple):
@@ -43,19 +47,7 @@ class Rack(NamedTuple):
         return cls(*kinds, *times, system.load_rate, lengths.step, depths.start, depths.step)
 
 
-def _compiled(function: Callable[..., Any]) -> Any:
-    try:
-        return numba.njit(cache=True, error_model="numpy")(function)
-    except RuntimeError:  # No folder can be written, so each process compiles for itself.
-        return numba.njit(error_model="numpy")(function)
-
-
-def no_best() -> Floats:
-    """Line 2 of Algorithm 1."""
-    return np.array([0, 0, 0, math.inf])
-
-
-@_compiled
+@_inner
 def update_best(rack: Rack, H: int, V: int, M: int, best: Floats) -> int:
     """Add up Eq. 2, 5 or 6 term by term, and keep the design if it is the best so far."""
     th, tv, tp, rho, N = rack.th, rack.tv, rack.tp, rack.rho, H * V * M
@@ -83,7 +75,7 @@ def update_best(rack: Rack, H: int, V: int, M: int, best: Floats) -> int:
     return steps
 
 
-@_compiled
+@_inner
 def algorithm_1(rack: Rack, N: int, best: Floats) -> int:
     """Split N into a face and a depth, by its divisors up to its square root."""
     steps = 0
@@ -97,13 +89,13 @@ def algorithm_1(rack: Rack, N: int, best: Floats) -> int:
     return steps
 
 
-@_compiled
+@_inner
 def _is_allowed(rack: Rack, face: int, M: int) -> bool:
     """The listing asks for an even face. We add Eq. 9, and with aisles ask for an even depth."""
     return face % rack.H_step == 0 and face != 2 and rack.M_least <= M and M % rack.M_step == 0
 
 
-@_compiled
+@_inner
 def algorithm_2(rack: Rack, a: int, b: int, best: Floats) -> int:
     """Split a face of ``a`` cells into its sides, and skip a design that its mirror image beats."""
     steps = 0
@@ -124,7 +116,7 @@ def algorithm_2(rack: Rack, a: int, b: int, best: Floats) -> int:
     return steps
 
 
-@_compiled
+@_inner
 def _wide_wins(rack: Rack, short: int, long: int, M: int) -> bool:
     th, tv = rack.th, rack.tv
     if rack.is_flow:
@@ -133,7 +125,7 @@ def _wide_wins(rack: Rack, short: int, long: int, M: int) -> bool:
     return (short + 1) * tv - long * th > aisles  # Properties 3 and 4
 
 
-@_compiled
+@_inner
 def _tall_wins(rack: Rack, short: int) -> bool:
     th, tv = rack.th, rack.tv
     if rack.is_flow:
@@ -141,7 +133,7 @@ def _tall_wins(rack: Rack, short: int) -> bool:
     return th >= tv  # Properties 3 and 4
 
 
-@_compiled
+@_inner
 def over_triples(rack: Rack, N: int, best: Floats) -> int:
     """Let H, V and M each count up from 1, as Section 4.3 describes, until HVM passes N."""
     steps = 0
@@ -156,12 +148,12 @@ def over_triples(rack: Rack, N: int, best: Floats) -> int:
     return steps
 
 
-@_compiled
+@_inner
 def _is_design(rack: Rack, H: int, V: int, M: int) -> bool:
     return H > 1 and V > 1 and H % rack.H_step == 0 and _is_allowed(rack, H * V, M)
 
 
-@_compiled
+@_inner
 def over_pairs(rack: Rack, N: int, best: Floats) -> int:
     """Try only the H and V that the constraints allow, and find M by a division."""
     steps = 0
@@ -173,7 +165,7 @@ def over_pairs(rack: Rack, N: int, best: Floats) -> int:
     return steps
 
 
-@_compiled
+@partial(compiled, error_model="numpy")
 def _each_capacity(method: int, rack: Rack, start: int, stop: int, best: Floats) -> int:
     steps = 0
     for N in range(start, stop):
@@ -186,6 +178,17 @@ def _each_capacity(method: int, rack: Rack, start: int, stop: int, best: Floats)
     return steps
 
 
-def run(method: str, rack: Rack, capacities: range, best: Floats) -> int:
-    """Search each of ``capacities`` with one of ``METHODS``, and return the steps."""
-    return int(_each_capacity(METHODS.index(method), rack, capacities.start, capacities.stop, best))
+class Found(NamedTuple):
+    """The first design with the shortest cycle, which is infinite if there is no design."""
+
+    design: Design
+    cycle_time: float
+    steps: int
+
+
+def run(method: str, system: RackSystem, capacities: range) -> Found:
+    """Search each of ``capacities`` with one of ``METHODS``."""
+    best = np.array([0, 0, 0, math.inf])  # line 2 of Algorithm 1
+    number, rack = METHODS.index(method), Rack.of(system)
+    steps = _each_capacity(number, rack, capacities.start, capacities.stop, best)
+    return Found(Design(*map(int, best[:3])), float(best[3]), steps)

@@ -1,44 +1,39 @@
-"""How much work the searches of ``divisor_search`` do, counted without running them."""
+"""How many steps the searches of ``rack_loops`` take, counted without running them."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from asrs_repro.models.discrete_cycles import summed_terms
-from asrs_repro.models.rack_systems import UNIT_LOAD, RackSystem
-from asrs_repro.search.capacity_band import Band, all_designs
-from asrs_repro.search.divisor_search import Method, scanned_lengths
+from asrs_repro.models.rack_systems import RackSystem
+from asrs_repro.search.capacity_band import Band, Integers, all_designs
 from asrs_repro.search.dominance import is_dominated
+from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
 
 _CAPACITIES_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True)
 class Effort:
-    """The work of all four methods on one band."""
+    """The work of each search on one band."""
 
     designs: int
-    """Feasible designs. A search without dominance evaluates them all."""
+    """Feasible designs. An enumeration evaluates them all."""
     undominated: int
     """The designs that a search with dominance evaluates."""
     terms: int
     undominated_terms: int
     """The maxima added up in those two sets of evaluations."""
-    scan_trials: int
-    divisor_trials: int
-    """Tests of divisibility without the divisor loop, and with it."""
+    tests: dict[str, int]
+    """For each search, its tests of a divisor or a capacity."""
 
-    def evaluations(self, method: Method) -> int:
-        return self.undominated if method.dominance else self.designs
+    def summed(self, method: str) -> int:
+        return self.undominated_terms if method == PAPER else self.terms
 
-    def summed(self, method: Method) -> int:
-        return self.undominated_terms if method.dominance else self.terms
-
-    def steps(self, method: Method) -> int:
-        """Tests of divisibility plus terms added."""
-        trials = self.divisor_trials if method.divisor_loop else self.scan_trials
-        return trials + self.summed(method)
+    def steps(self, method: str) -> int:
+        return self.tests[method] + self.summed(method)
 
 
 def count_effort(systems: Sequence[RackSystem], band: Band) -> list[Effort]:
@@ -52,19 +47,48 @@ def count_effort(systems: Sequence[RackSystem], band: Band) -> list[Effort]:
         for total, system in zip(totals, systems, strict=True):
             terms, kept = terms_of[system.kind], ~is_dominated(system, *designs)
             total += np.array([len(terms), np.count_nonzero(kept), terms.sum(), terms @ kept])
-    scan = int(scanned_lengths(first, band.most)[1].sum()) * len(band.capacities)
-    divisor = _divisor_trials(first, band)
-    return [Effort(a, b, c, d, scan, divisor) for a, b, c, d in totals.tolist()]
+    tests = {
+        PAPER: _divisors(first, band),
+        TRIPLES: _triples_up_to(band.most) - _triples_up_to(band.least - 1),
+        PAIRS: _pairs(first, band),
+    }
+    return [Effort(a, b, c, d, tests) for a, b, c, d in totals.tolist()]
 
 
-def _divisor_trials(system: RackSystem, band: Band) -> int:
+def _divisors(system: RackSystem, band: Band) -> int:
     numbers = np.arange(band.most + 1)
     trials = np.maximum(np.sqrt(numbers).astype(np.int64) - 1, 0)
-    on_capacities = int(trials[band.least :].sum())
-    if system.kind == UNIT_LOAD:
-        return on_capacities
     lengths, _, depths = system.sides
     up_to_face = np.cumsum(trials * (numbers % lengths.step == 0))
     depth = numbers[depths.start :: depths.step]
     on_faces = up_to_face[band.most // depth] - up_to_face[(band.least - 1) // depth]
-    return on_capacities + int(on_faces.sum())
+    return int(trials[band.least :].sum() + on_faces.sum())
+
+
+def _pairs(system: RackSystem, band: Band) -> int:
+    """A pair is tried at every capacity that has room for its face at the least depth."""
+    lengths, _, depths = system.sides
+    columns = np.arange(lengths.start, band.most // (2 * depths.start) + 1, lengths.step)
+
+    def up_to(capacity: int) -> int:
+        return int(_headroom(capacity, columns * depths.start, first=2).sum())
+
+    return up_to(band.most) - up_to(band.least - 1)
+
+
+def _triples_up_to(capacity: int) -> int:
+    """The triples tried at all capacities up to this one. Each is a reordering of a ≤ b ≤ c."""
+    total = 0
+    for a in range(1, round(math.cbrt(capacity)) + 1):
+        b = np.arange(a, math.isqrt(capacity // a) + 1)
+        longer = _headroom(capacity, a * b, first=b + 1)
+        equal = capacity + 1 - a * b * b
+        total += int(np.where(b == a, 3 * longer + equal, 6 * longer + 3 * equal).sum())
+    return total
+
+
+def _headroom(capacity: int, unit: Integers, first: int | Integers) -> Integers:
+    """The number of pairs (k, N) with k from ``first`` and k · unit ≤ N ≤ capacity."""
+    last = capacity // unit
+    count = np.maximum(last - first + 1, 0)
+    return count * (capacity + 1) - unit * (count * (first + last) // 2)

@@ -14,7 +14,7 @@ MEASURED = pd.DataFrame(
     }
     for kind in KINDS
     for size in (100, 900)
-    for method in ("enumeration", "paper's method", "our search")
+    for method in ("enumeration over triples", "paper's method", "our search")
 )
 
 
@@ -24,8 +24,8 @@ def series(axes):
 
 def test_extrapolated_times_are_drawn_apart_from_runs_and_printed_times():
     plotted = series(figures.timings(MEASURED, printed_timings()).axes[1])
-    assert plotted["enumeration run"] == [[100, 1]]
-    assert plotted["enumeration extrapolated"] == [[900, 9]]
+    assert plotted["enumeration over triples run"] == [[100, 1]]
+    assert plotted["enumeration over triples extrapolated"] == [[900, 9]]
     assert plotted["paper's method printed"][0] == [10000, 3.15]
 
 
@@ -59,5 +59,5 @@ def test_printed_times_are_drawn_over_their_predictions():
     }
 
 
-def test_each_system_is_drawn_with_all_its_locations():
+def test_each_system_is_drawn_with_all_its_cells():
     assert [len(axes.patches) for axes in figures.systems().axes] == [8 * 6] * 3

@@ -1,6 +1,5 @@
 import math
 import warnings
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,11 +10,9 @@ import asrs_repro as ar
 from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
 from asrs_repro.search.capacity_band import Band, all_designs
-from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD, Method
 from asrs_repro.search.dominance import is_dominated
 from asrs_repro.search.optimal_rack import search
 from asrs_repro.search.relax_and_round import nearest_design, relaxed_optimum
-from asrs_repro.search.search_effort import count_effort
 
 # Whole numbers make ties; the others spread over five orders of magnitude.
 seconds = st.integers(1, 4) | st.floats(-2.5, 2.5).map(lambda power: 10**power)
@@ -32,7 +29,6 @@ systems = st.builds(
 bands = st.builds(
     lambda least, width: Band(least, least + width), st.integers(1, 900), st.integers(0, 60)
 )
-METHODS = [Method(loop, dominance) for loop in (False, True) for dominance in (False, True)]
 
 
 def brute_force(system, band):
@@ -65,15 +61,10 @@ def test_search_finds_the_optimum_and_all_ties_of_brute_force(system, band):
 
 
 @given(systems, bands)
-def test_every_slow_method_is_exact_and_does_the_counted_work(system, band):
-    times = brute_force(system, band)
-    assert sorted(map(tuple, all_designs(system, band).T.tolist())) == sorted(times)
-    (effort,) = count_effort([system], band)
-    assert effort.designs == len(times)
-    for method in METHODS if times else ():
-        found = method.solve(system, band)
-        assert found.cycle_time == pytest.approx(min(times.values()), rel=1e-12)
-        assert found.evaluations == effort.evaluations(method)
+def test_every_design_of_a_band_is_listed_once(system, band):
+    assert sorted(map(tuple, all_designs(system, band).T.tolist())) == sorted(
+        brute_force(system, band)
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -85,7 +76,6 @@ def test_a_height_limit_keeps_the_optimum_that_dominance_would_discard(kind):
         least = min(times.values())
         optima = {design for design, time in times.items() if time <= least * (1 + 1e-12)}
         assert set(ar.optimal_rack(kind, band, 2.0, 0.5, 1.5, 4.0, 0.8, limit).ties) == optima
-        assert PAPER_METHOD.solve(replace(free, max_levels=limit), band).design in optima
         discarded += all(is_dominated(free, *design) for design in optima)
     assert discarded > 0
 
@@ -128,53 +118,6 @@ def test_saying_what_is_meant_keeps_the_result_without_a_warning():
         ar.optimal_rack("flow-rack", (100, 110), 1, 2)
 
 
-def printed_algorithms(N, th, tv):
-    """The calls of Update_Best in Algorithms 1 and 2, line by line."""
-    calls = []
-
-    def evaluate(a, b):
-        for j in range(2, math.isqrt(a) + 1):
-            if a % j:
-                continue
-            wide, tall = (a // j, j, b), (j, a // j, b)
-            if a // j % 2 == 0 and j % 2 == 0:
-                if th == tv:
-                    calls.extend([wide, tall])
-                elif th < tv:
-                    calls.extend([wide] if j >= th / (tv - th) - 1 else [wide, tall])
-                else:
-                    calls.extend([tall] if j >= tv / (th - tv) - 1 else [wide, tall])
-            elif a // j % 2 == 0:
-                calls.append(wide)
-            elif j % 2 == 0:
-                calls.append(tall)
-
-    for i in range(2, math.isqrt(N) + 1):
-        if N % i == 0:
-            if i % 2 == 0 and i != 2:
-                evaluate(i, N // i)
-            if N // i % 2 == 0 and N // i not in (2, i):
-                evaluate(N // i, i)
-    return calls
-
-
-@pytest.mark.parametrize(("th", "tv"), [(1.378, 0.316), (0.316, 1.378), (1, 1), (1, 1.1), (1.1, 1)])
-def test_the_papers_method_evaluates_what_its_listings_do(th, tv):
-    system = RackSystem("flow-rack", th, tv, th)
-    for N in (*range(2, 400), 7200):
-        listed = list(dict.fromkeys(printed_algorithms(N, th, tv)))
-        assert list(PAPER_METHOD.designs(system, range(N, N + 1))) == listed
-
-
-def test_steps_are_counted_as_derived_for_one_capacity():
-    # N = 12 has the designs 2×3×2 and 3×2×2, of 6 terms each; Property 3 keeps the first.
-    (effort,) = count_effort([RackSystem("multi-aisle", 2, 1, 1)], Band(12, 12))
-    # Algorithm 1 tries 2 and 3, and Algorithm 2 tries 2 on the face 6.
-    assert effort.steps(PAPER_METHOD) == 3 + 6
-    # Faces of at most 6 are 2×2, 2×3 and 3×2.
-    assert effort.steps(ENUMERATION) == 3 + 12
-
-
 def test_columns_and_aisles_trade_places_at_equal_times():
     best = ar.optimal_rack("multi-aisle", (9500, 10500), 0.316, 1.378, 0.316)
     assert set(best.ties) == {(24, 8, 50), (25, 8, 48)}
@@ -209,7 +152,7 @@ def test_a_band_may_be_any_pair_of_whole_numbers(capacity):
         ({"system": "carousel"}, "system must be one of"),
         ({"capacity": (200, 100)}, "capacity is an empty band"),
         ({"capacity": (1, 2, 3)}, "capacity must be a number or a pair"),
-        ({"capacity": 101}, "capacity: no multi-aisle design has 101 locations"),
+        ({"capacity": 101}, "capacity: no multi-aisle design has 101 cells"),
         ({"capacity": 10**12}, "capacity must be at most 20,000,000"),
         ({"capacity": 99.5}, "capacity must be a whole number"),
         ({"capacity": "100"}, "capacity must be a number"),

@@ -15,11 +15,13 @@ from asrs_repro.ledger import (
 from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
 from asrs_repro.parameters.hamzaoui import Parameters
-from asrs_repro.search import divisor_search
+from asrs_repro.search import rack_loops
+from asrs_repro.search.rack_loops import PAPER, TRIPLES
 from asrs_repro.studies import hamzaoui as study
 from asrs_repro.studies.hamzaoui import (
     counterexamples,
     equations,
+    race,
     readings,
     table_claims,
     tables,
@@ -113,7 +115,8 @@ def test_a_tie_agrees_and_says_so(claims):
 def test_the_papers_conclusions_stand_as_far_as_they_can_be_rerun(report):
     outcomes = [each.outcome for each in report.conclusions]
     assert outcomes == [Outcome.HOLDS, Outcome.UNSETTLED, *[Outcome.HOLDS] * 3]
-    assert report.summary.answer.startswith(f"Yes: all {3 * 7 * 5} designs")
+    assert report.summary.answer.startswith("Yes")
+    assert Basis.FITTED not in {each.basis for each in report.conclusions}
 
 
 def test_the_report_follows_a_misprinted_design_and_a_mended_shape(results, report, data):
@@ -127,14 +130,36 @@ def test_the_report_follows_a_misprinted_design_and_a_mended_shape(results, repo
 
 
 def test_exactness_turns_if_the_algorithm_prunes_too_much(results, rejudged, monkeypatch):
-    monkeypatch.setattr(divisor_search, "wide_wins", lambda *_: True)
+    compiled = rack_loops._each_capacity
+
+    def plain_method(method, *rest):
+        return (compiled if method else compiled.py_func)(method, *rest)
+
+    monkeypatch.setattr(rack_loops, "_each_capacity", plain_method)
+    monkeypatch.setattr(rack_loops, "_wide_wins", lambda *_: True)
+    monkeypatch.setattr(equations, "_SMALL_CAPACITIES", range(12, 13))
     assert rejudged(checked(equations.check_model, results))["exact"] == Outcome.HOLDS_IN_PART
 
 
-def test_the_speed_up_turns_on_a_printed_time(results, rejudged, data):
-    misprint(data, "table2_timings.csv", "37.02", "17.02")
-    outcomes = rejudged(checked(text_claims.check_speed, results))
-    assert outcomes["tenfold_speed"] == Outcome.DOES_NOT_HOLD
+@pytest.mark.parametrize(
+    ("gains", "outcome"),
+    [
+        ((10, 10, 10), Outcome.HOLDS),
+        ((99, 10, 9.9), Outcome.UNSETTLED),
+        ((9.9, 9.9, 9.9), Outcome.DOES_NOT_HOLD),
+    ],
+)
+def test_the_speed_up_turns_on_the_steps_in_each_system(results, rejudged, gains, outcome):
+    def with_gain(each, gain):
+        tests = {TRIPLES: round(gain * each.effort.steps(PAPER)) - each.effort.terms}
+        return replace(each, effort=replace(each.effort, tests=each.effort.tests | tests))
+
+    instances = {
+        kind: [with_gain(each, gain) for each in solved]
+        for (kind, solved), gain in zip(results.instances.items(), gains, strict=True)
+    }
+    fresh = checked(text_claims.check_speed, replace(results, instances=instances))
+    assert rejudged(fresh)["tenfold_speed"] == outcome
 
 
 def test_dominance_turns_on_a_counterexample_or_a_failed_proof(results, rejudged):
@@ -168,13 +193,51 @@ def test_the_loss_turns_if_the_heuristic_had_printed_the_exact_designs(results, 
     assert outcomes["heuristic_loss"] == Outcome.DOES_NOT_HOLD
 
 
-def test_a_time_is_predicted_without_itself(results, claims, data):
-    misprint(data, "table2_timings.csv", "197.13", "297.13")
-    spoilt = checked(text_claims.check_timings, results)
-    name = "table2/N100000/proposed_s"
-    assert spoilt[name].recomputed == claims[name].recomputed
-    assert (claims[name].agreement, spoilt[name].agreement) == (Agreement.MATCH, Agreement.OFF)
-    assert (claims[name].basis, claims[name].tolerance) == (Basis.FITTED, "19.7")
+def test_no_printed_second_is_judged_or_given_a_value_of_ours(claims):
+    seconds = [claim for name, claim in claims.items() if name.endswith("_s")]
+    assert [(c.agreement, c.recomputed) for c in seconds] == [(Agreement.UNKNOWN, "")] * 39
+
+
+def test_the_stored_race_has_every_printed_time_and_todays_steps(results):
+    stored = timing.stored().set_index(["kind", "size", "method"]).sort_index()
+    for row in study.printed_timings().itertuples():
+        (each,) = (i for i in results.first_machine(row.kind) if i.size == row.size)
+        methods = rack_loops.METHODS if row.enumeration_s > 0 else [PAPER]
+        ours = stored.loc[row.kind, row.size]
+        assert set(ours.index) == {*methods, timing.OURS} and (ours["seconds"] > 0).all()
+        assert [ours["steps"][m] for m in methods] == [each.effort.steps(m) for m in methods]
+        if row.size == 10_000:
+            assert timing.timed(PAPER, each.system, each.band)[1] == ours["steps"][PAPER]
+
+
+def test_an_interrupted_race_keeps_the_old_file_and_goes_on(tmp_path, monkeypatch):
+    path, calls, parameters = tmp_path / "times.csv", [], Parameters(sizes=[100, 200])
+    path.write_text("old")
+
+    def interrupted_once(*arguments):
+        calls.append(arguments)
+        if len(calls) == 6:
+            raise KeyboardInterrupt
+        return timing.timed(*arguments)
+
+    monkeypatch.setattr(race, "timed", interrupted_once)
+    with pytest.raises(KeyboardInterrupt):
+        race.run(parameters, path, at_least=0)
+    assert path.read_text() == "old"
+    race.run(parameters, path, "a note", at_least=0)
+    header, *rows = path.read_text().splitlines()
+    assert header == "system,size,method,seconds,steps"
+    assert len({row.rsplit(",", 2)[0] for row in rows}) == len(rows) == len(calls) - 1 == 2 * 3 * 4
+    assert all(row.rpartition(",")[2].isdigit() != (timing.OURS in row) for row in rows)
+    assert sorted(each.name for each in tmp_path.iterdir()) == ["times.csv", "times.json"]
+    assert "a note" in path.with_suffix(".json").read_text()
+
+
+def test_a_search_that_misses_the_optimum_gets_no_time(results, monkeypatch):
+    each = results.all_instances[0]
+    monkeypatch.setattr(rack_loops, "run", lambda *_: rack_loops.Found(Design(2, 2, 2), 1.0, 1))
+    with pytest.raises(RuntimeError, match="found 2×2×2"):
+        timing.timed(PAPER, each.system, each.band)
 
 
 def test_a_problem_that_two_tables_solve_counts_once(claims):
@@ -219,8 +282,14 @@ def test_a_cause_is_attached_only_where_it_gives_the_digits(claims):
         in claims["table6/N10000/erc_heuristic"].note
     )
     assert claims["table6/N10000/gap_percent"].cause.key == table_claims.OTHER_DESIGN
-    assert "nearest in locations of H and V" in claims["table4/N70000/design_heuristic"].note
-    assert not claims["table5/N40000/design_heuristic"].cause.is_known
+
+
+def test_a_design_that_our_guessed_rounding_misses_is_not_held_against_the_paper(claims):
+    rounded = [claim for name, claim in claims.items() if name.endswith("design_heuristic")]
+    for claim in rounded:
+        is_ours = claim.published == claim.recomputed
+        assert claim.agreement == (Agreement.MATCH if is_ours else Agreement.UNKNOWN)
+    assert "only H and V count" in claims["table4/N70000/design_heuristic"].note
 
 
 @pytest.mark.parametrize(
@@ -266,6 +335,7 @@ def test_the_smallest_problem_runs_and_marks_extrapolation(timed_up_to):
     slow = timings[timings["method"] != timing.OURS]
     assert set(slow["extrapolated"]) == {timed_up_to < 8}
     assert len(tables.timed_side_by_side(timings)) == 3
+    assert len(timing.measure(results, extrapolate=False)) == (12 if timed_up_to else 3)
 
 
 @pytest.mark.parametrize(

@@ -8,12 +8,14 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import NullLocator
 
 from asrs_repro.display import style
-from asrs_repro.display.style import BLUE, GREEN, GREY, ORANGE, PRINTED, RED, SKY, subplots
+from asrs_repro.display.style import BLUE, GREEN, ORANGE, PRINTED, RED, SKY, subplots
 
+# Each search's colour, marker and line, and the column of Tables 1 to 3 that times it.
 _SEARCHES = {
-    "enumeration": (RED, "s", "enumeration_s"),
-    "paper's method": (BLUE, "o", "proposed_s"),
-    "our search": (GREEN, "^", None),
+    "enumeration over triples": (RED, "s", "--", "enumeration_s"),
+    "enumeration over pairs": (ORANGE, "D", "-.", None),
+    "paper's method": (BLUE, "o", "-", "proposed_s"),
+    "our search": (GREEN, "^", "-", None),
 }
 _COLUMNS, _DEPTH = 8, 6
 
@@ -35,8 +37,8 @@ def systems() -> Figure:
     _route(mobile, [0.3, 0.3, 6.5], [-0.3, 4.5, 4.5])
     mobile.annotate("", (9.5, 8), (9.5, 5), arrowprops={"arrowstyle": "<->", "color": "black"})
     keys = [
-        Line2D([], [], color=RED, marker="s", linestyle="none", label="pickup and delivery"),
-        Line2D([], [], color=RED, linestyle="-", label="route of a machine"),
+        Line2D([], [], color=RED, marker="s", linestyle="none", label="station"),
+        Line2D([], [], color=RED, linestyle="-", label="route of a crane"),
         Line2D([], [], color="black", marker=">", linestyle="none"),
     ]
     keys[-1].set_label("loads roll, or racks move")
@@ -49,7 +51,7 @@ def _racks(axes: Axes, title: str, rows: list[float]) -> None:
         for column in range(_COLUMNS):
             axes.add_artist(Rectangle((column + 1, row), 1, 1, facecolor=SKY, edgecolor="white"))
     axes.set(title=title, xlim=(-0.3, 10), ylim=(-0.9, 9.3), aspect="equal", xticks=[], yticks=[])
-    axes.set(xlabel="length: H columns", ylabel="depth: M locations")
+    axes.set(xlabel="length: H columns", ylabel="depth: M cells")
     axes.spines[:].set_visible(False)
 
 
@@ -73,17 +75,17 @@ def designs(times: pd.DataFrame) -> Figure:
         _size_axis(axes, kind)
     panels[0].set_ylabel("mean retrieval cycle, s")
     keys = panels[0].get_legend_handles_labels()
-    title = "machine: (seconds a column; seconds a level)"
+    title = "crane: (seconds a column; seconds a level)"
     figure.legend(*keys, loc="outside lower center", ncols=5, title=title, columnspacing=1)
     return figure
 
 
 @style.drawn
 def predictions(times: pd.DataFrame) -> Figure:
-    """Figs. 3 to 5: the printed computing times, and those predicted from the other rows."""
+    """The printed computing times, and a fit to them. Notebooks saved from 0.2.0 draw this."""
     figure, panels = subplots(1, 3, height=2.8, sharey=True)
     for axes, (kind, rows) in zip(panels, times.groupby("kind", sort=False), strict=True):
-        for method, (colour, marker, column) in _SEARCHES.items():
+        for method, (colour, marker, _, column) in _SEARCHES.items():
             if len(series := rows[rows["column"] == column]):
                 options = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
                 axes.plot(series["size"], series["printed"], label=method, **options)
@@ -97,34 +99,25 @@ def predictions(times: pd.DataFrame) -> Figure:
 
 @style.drawn
 def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figure:
-    """Figs. 3 to 5: seconds against size. Crosses are extrapolated; open markers are printed."""
-    figure, panels = subplots(1, 3, height=4.2, sharey=True)
+    """Figs. 3 to 5: seconds against size. Open markers are printed, and crosses extrapolated."""
+    figure, panels = subplots(1, 3, height=4.0, sharey=True)
     for axes, (kind, rows) in zip(panels, measured.groupby("kind", sort=False), strict=True):
-        for method, (colour, marker, column) in _SEARCHES.items():
-            series = rows[rows["method"] == method]
+        for method, series in rows.groupby("method", sort=False):
+            colour, marker, line, column = _SEARCHES[str(method)]
             guessed, run = series[series["extrapolated"]], series[~series["extrapolated"]]
-            line = "--" if method == "enumeration" else "-"
-            axes.plot(series["size"], series["seconds"], color=colour, linestyle=line, linewidth=1)
-            points = {"color": colour, "linestyle": "none"}
-            axes.plot(run["size"], run["seconds"], marker=marker, gid=f"{method} run", **points)
-            gid = f"{method} extrapolated"
-            axes.plot(guessed["size"], guessed["seconds"], marker="x", gid=gid, **points)
+            look = {"color": colour, "marker": marker, "linestyle": line, "markersize": 4}
+            axes.plot(run["size"], run["seconds"], label=method, gid=f"{method} run", **look)
+            if len(guessed):
+                look |= {"marker": "x", "gid": f"{method} extrapolated"}
+                axes.plot(guessed["size"], guessed["seconds"], **look)
             if printed is not None and column:
                 theirs = printed[printed["kind"] == kind]
-                options = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
-                axes.plot(theirs["size"], theirs[column], **options)
+                label = "printed: " + ("the method" if column == "proposed_s" else "enumeration")
+                look = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
+                axes.plot(theirs["size"], theirs[column], label=label, **look)
         _size_axis(axes, kind)
     _seconds_axis(panels[0])
-    keys = [
-        Line2D(
-            [], [], color=colour, marker=marker, label=method, linestyle="--" if at == 0 else "-"
-        )
-        for at, (method, (colour, marker, _)) in enumerate(_SEARCHES.items())
-    ]
-    keys.append(Line2D([], [], color=GREY, marker="x", linestyle="none", label="extrapolated"))
-    if printed is not None:
-        keys.append(Line2D([], [], color=GREY, label="open: printed", **PRINTED))
-    figure.legend(handles=keys, loc="outside lower center", ncols=3)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
 
 
@@ -133,9 +126,14 @@ def gaps(losses: pd.DataFrame) -> Figure:
     """The loss from relaxing and rounding against size, with the printed one if it is given."""
     figure, panels = subplots(1, 3, height=3.1)
     series = {
-        "printed": PRINTED | {"color": "black", "label": "printed"},
+        "printed": PRINTED | {"color": "black", "label": "printed gap"},
         "printed_design": {"color": RED, "linestyle": "-", "label": "printed designs, recomputed"},
-        "same_band": {"color": BLUE, "marker": ".", "linestyle": "-", "label": "our smooth model"},
+        "same_band": {
+            "color": BLUE,
+            "marker": ".",
+            "linestyle": "-",
+            "label": "our continuous model",
+        },
         "equal_capacity": {"color": ORANGE, "linestyle": "--", "label": "the same, equal capacity"},
     }
     for axes, (kind, rows) in zip(panels, losses.groupby("kind", sort=False), strict=True):
@@ -155,7 +153,8 @@ def _seconds_axis(axes: Axes) -> None:
 
 def _size_axis(axes: Axes, kind: object) -> None:
     """Show a whole decade or more, so that only powers of ten need labels."""
-    axes.set(title=str(kind).capitalize(), xscale="log", xlabel="size, locations")
+    title = str(kind).replace("-rack", " rack").capitalize()
+    axes.set(title=title, xscale="log", xlabel="capacity, cells")
     low, high = axes.get_xlim()
     if high < 12 * low:
         middle = (low * high) ** 0.5

@@ -3,6 +3,7 @@
 import itertools
 import math
 import tomllib
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -11,7 +12,7 @@ from asrs_repro import resources
 from asrs_repro.ledger import Ledger, published_table
 from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import MOBILE_RACK, MULTI_AISLE, UNIT_LOAD, Design, RackSystem
-from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD, best_of
+from asrs_repro.search import rack_loops
 from asrs_repro.search.optimal_rack import TIE
 from asrs_repro.studies.hamzaoui.printed import STUDY
 from asrs_repro.studies.hamzaoui.results import Results
@@ -44,7 +45,7 @@ def _equation(ledger: Ledger, name: str, holds: bool, mended: str = "", **facts:
 
 
 def _equation_in_cases(ledger: Ledger, name: str, right: list[bool]) -> None:
-    _equation(ledger, name, all(right), count=sum(right), of=len(right))
+    _equation(ledger, name, all(right), misses=right.count(False), of=len(right))
 
 
 def _round_trip(system: RackSystem, design: Design) -> float:
@@ -125,15 +126,26 @@ def _check_intuition(ledger: Ledger, results: Results, kind: str) -> None:
             "slow_s": slow_s,
             "quick_s": quick_s,
         }
-    ledger.check(f"text/intuition_fails/{kind.replace('-', '_')}", holds=bool(example), **facts)
+    ledger.check(
+        f"text/intuition_fails/{kind.replace('-', '_')}", holds=bool(example), rack=kind, **facts
+    )
 
 
 def _check_algorithms(ledger: Ledger, results: Results) -> None:
+    """Against every design of each small capacity, with racks that open at once and slowly."""
+    systems = [each for kind in results.instances for each in results.parameters.systems(kind)]
+    systems += [replace(each, rack_time=5) for each in results.parameters.systems(MOBILE_RACK)]
     agrees = []
-    for system in (each for kind in results.instances for each in results.parameters.systems(kind)):
-        every = ENUMERATION.designs(system, _SMALL_CAPACITIES)
-        for capacity, designs in itertools.groupby(every, lambda design: design.capacity):
-            least = min(summed_cycle_time(system, design) for design in designs)
-            found = best_of(system, PAPER_METHOD.designs(system, range(capacity, capacity + 1)))
-            agrees.append(bool(found and found.cycle_time <= least * (1 + TIE)))
-    ledger.check_all("algorithm1", agrees, largest=_SMALL_CAPACITIES[-1])
+    for system, capacity in itertools.product(systems, _SMALL_CAPACITIES):
+        found, least = (
+            rack_loops.run(method, system, range(capacity, capacity + 1)).cycle_time
+            for method in (rack_loops.PAPER, rack_loops.TRIPLES)
+        )
+        if math.isfinite(least):
+            agrees.append(found <= least * (1 + TIE))
+    facts: dict[str, Any] = {
+        "misses": agrees.count(False),
+        "of": len(agrees),
+        "largest": _SMALL_CAPACITIES[-1],
+    }
+    ledger.check("algorithm1", holds=agrees and all(agrees), **facts)

@@ -13,7 +13,7 @@ def judge(results: Results) -> Report:
     """Set the paper beside results for the default parameters."""
     ledger = Ledger(STUDY)
     table_claims.check_designs(ledger, results)
-    text_claims.check_timings(ledger, results)
+    text_claims.check_timings(ledger)
     table_claims.check_heuristic(ledger, results)
     equations.check_model(ledger, results)
     text_claims.check_speed(ledger, results)
@@ -23,11 +23,10 @@ def judge(results: Results) -> Report:
     loss = {kind.replace("-", "_"): gap for kind, gap in worst["printed_design"].items()}
     loss["ours"] = worst["same_band"].max()
     loss["each_side"] = worst["each_side"].drop(FLOW_RACK).max()
-    times = [claim.agreement == Agreement.MATCH for claim in ledger.claims("table[123]/*_s")]
     ledger.know(
         loss=loss,
-        predicted={"matching": sum(times), "count": len(times)},
-        main_designs=len(ledger.claims("table[123]/*/design_*")),
+        unfitted_designs=len(ledger.claims("table[12]/*/design_*")),
+        mobile=_differing(ledger, "table3/*/design_*"),
         beaten=_differing(ledger, "table[456]/*/design_exact"),
         short_times=_differing(ledger, "table4/*/erc_*"),
         other_designs=_differing(ledger, "table6/*/erc_heuristic"),
@@ -38,7 +37,7 @@ def judge(results: Results) -> Report:
 
 
 def _differing(ledger: Ledger, patterns: str) -> dict[str, Any]:
-    """Facts on those cells of Tables 4 to 6 that fit ``patterns`` and do not match."""
+    """Facts on those cells of the tables that fit ``patterns`` and do not match."""
     among = ledger.claims(patterns)
     claims = [claim for claim in among if claim.agreement != Agreement.MATCH]
     percents = [100 * abs(claim.relative_difference or 0) for claim in claims]

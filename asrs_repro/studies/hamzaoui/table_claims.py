@@ -10,8 +10,8 @@ from asrs_repro.ledger import Claim, Ledger, Tolerance
 from asrs_repro.ledger.rules import NO_CAUSE_FOUND
 from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, Design
+from asrs_repro.search import rack_loops
 from asrs_repro.search.capacity_band import all_designs
-from asrs_repro.search.divisor_search import PAPER_METHOD
 from asrs_repro.search.relax_and_round import nearest_design, round_each_side
 from asrs_repro.studies.hamzaoui import printed, readings
 from asrs_repro.studies.hamzaoui.printed import METHODS, RELAXED, Row
@@ -43,12 +43,8 @@ def _optimal(design: Design, ours: Instance | Rounding) -> Given:
         "least": ours.optimum.cycle_time,
         "seconds": cycle_time(ours.system, design),
     }
-    return {
-        "published": str(design),
-        "ours": str(ties[0]),
-        "holds": design in ties,
-        "design": facts,
-    }
+    found = design if design in ties else ties[0]
+    return {"published": str(design), "ours": str(found), "design": facts}
 
 
 def check_heuristic(ledger: Ledger, results: Results) -> None:
@@ -88,11 +84,11 @@ def _number(digits: str, ours: float, reading: str, by_reading: float) -> Given:
 def _relaxed(row: Row, axis: int) -> Given:
     system, limit = row.ours.system, row.ours.relaxed
     step = (system.column_time, system.level_time)[axis]
-    is_mobile = system.kind == MOBILE_RACK
-    ours = (
-        step * (limit if is_mobile else readings.matching_relaxation(system, row.ours.size))[axis]
-    )
-    return _number(row.printed[RELAXED[axis]], ours, CUT_OFF, ours) | {"limit": limit[axis] * step}
+    digits = row.printed[RELAXED[axis]]
+    if system.kind == MOBILE_RACK:
+        return {"published": digits, "ours": f"{limit[axis] * step:.3f}"}
+    ours = step * readings.matching_relaxation(system, row.ours.size)[axis]
+    return _number(digits, ours, CUT_OFF, ours) | {"limit": limit[axis] * step}
 
 
 def _shape(row: Row, method: str) -> Given:
@@ -115,9 +111,8 @@ def _rounded(row: Row) -> Given:
             "sides": tuple(designs[:, squares.sum(axis=0).argmin()]) == design,
             "each_side": round_each_side(system, sides) == design,
         }
-    facts = {"rule": rule, "capacity": design.capacity, **dict(zip("HVM", sides, strict=True))}
-    outside = design.capacity not in band.capacities
-    return {"published": str(design), "ours": str(ours), "outside": outside, **facts}
+    facts = {"rule": rule, "is_nearest": ours == design, **dict(zip("HVM", sides, strict=True))}
+    return {"published": str(design), "ours": str(ours), **facts}
 
 
 def _exact_design(row: Row) -> Given:
@@ -128,7 +123,7 @@ def _exact_design(row: Row) -> Given:
         given["short"] = {"least": least, "seconds": seconds}
         designs = map(Design._make, all_designs(system, row.ours.band).T.tolist())
         second_best = sorted(designs, key=partial(cycle_time, system))[1]
-        found = PAPER_METHOD.solve(system, row.ours.band).design
+        found = rack_loops.run(rack_loops.PAPER, system, row.ours.band.capacities).design
         if least < seconds and found in optimum.ties and second_best == design:
             given["cause"] = RUNNER_UP
     return given

@@ -1,27 +1,29 @@
 """The study's results as the tables that the chapter shows."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from statistics import fmean
 
 import pandas as pd
 
 from asrs_repro.ledger.words import words_of
 from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, RackSystem
-from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD
+from asrs_repro.search.capacity_band import Band, all_designs
+from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
 from asrs_repro.search.relax_and_round import round_each_side
 from asrs_repro.studies.hamzaoui import printed
 from asrs_repro.studies.hamzaoui.equations import PROPERTIES
 from asrs_repro.studies.hamzaoui.printed import RELAXED, design_column, printed_rows
 from asrs_repro.studies.hamzaoui.readings import matching_relaxation
 from asrs_repro.studies.hamzaoui.results import Results
-from asrs_repro.studies.hamzaoui.text_claims import predicted_timings as predicted_timings
-from asrs_repro.studies.hamzaoui.timing import METHODS, OURS
+from asrs_repro.studies.hamzaoui.text_claims import TIMED
+from asrs_repro.studies.hamzaoui.timing import OURS
 
 
 def span(values: Iterable[float], decimals: int = 1) -> str:
     """The range of some values, in words."""
     ordered = sorted(values)
-    return f"{ordered[0]:z.{decimals}f} to {ordered[-1]:z.{decimals}f}"
+    return " to ".join(dict.fromkeys(f"{end:z.{decimals}f}" for end in (ordered[0], ordered[-1])))
 
 
 def _machine(system: RackSystem) -> str:
@@ -71,8 +73,8 @@ def evaluations(results: Results, every_machine: bool = False) -> pd.DataFrame:
             "System": kind,
             "Machine": _machine(each.system),
             "Size": each.size,
-            "Enumeration": each.effort.evaluations(ENUMERATION),
-            "Paper's method": each.effort.evaluations(PAPER_METHOD),
+            "Enumeration": each.effort.designs,
+            "Paper's method": each.effort.undominated,
             "Ours, bounded": each.optimum.candidates,
             "Ours, in full": each.optimum.evaluations,
         }
@@ -83,35 +85,60 @@ def evaluations(results: Results, every_machine: bool = False) -> pd.DataFrame:
 
 
 def counted_gains(results: Results) -> pd.DataFrame:
-    """The steps of enumeration over those of each other method, all sizes together."""
+    """The steps of enumeration over pairs, over those with each of the paper's ideas and both."""
     rows = []
     for kind, instances in results.instances.items():
         for system in results.parameters.systems(kind):
             efforts = [each.effort for each in instances if each.system == system]
             steps = {
-                name: sum(e.steps(method) for e in efforts) for name, method in METHODS.items()
+                "Dominance only": sum(e.tests[PAIRS] + e.undominated_terms for e in efforts),
+                "Divisor loop only": sum(e.tests[PAPER] + e.terms for e in efforts),
+                "Paper's method": sum(e.steps(PAPER) for e in efforts),
             }
-            baseline = steps.pop("enumeration")
-            gains = {name.capitalize(): baseline / count for name, count in steps.items()}
+            pairs, triples = (sum(e.steps(each) for e in efforts) for each in (PAIRS, TRIPLES))
+            gains = {name: pairs / count for name, count in steps.items()}
+            gains["Against triples"] = triples / steps["Paper's method"]
             rows.append({"System": kind, "Machine": _machine(system), **gains})
     return pd.DataFrame(rows)
 
 
+def lean_triple_gains(results: Results) -> Iterator[float]:
+    """At the smallest size, the gain in steps over a loop that tries only feasible triples."""
+    for each in (results.first_machine(kind)[0] for kind in results.instances):
+        capacities = all_designs(each.system, Band(1, each.band.most)).prod(axis=0)
+        tests = (each.band.most + 1 - capacities.clip(min=each.band.least)).sum()
+        yield (tests + each.effort.terms) / each.effort.steps(PAPER)
+
+
+def predicted_timings(results: Results) -> pd.DataFrame:
+    """Each printed time, its ``terms``, and what the other rows' seconds per term predict."""
+    frames = []
+    for kind, table in printed.printed_timings().groupby("kind", sort=False):
+        for column, method in TIMED.items():
+            times, solved = table.set_index("size")[column].dropna(), results.instances[kind]
+            terms = [
+                fmean(i.effort.summed(method) for i in solved if i.size == n) for n in times.index
+            ]
+            rows = pd.DataFrame({"kind": kind, "column": column, "printed": times, "terms": terms})
+            rows["predicted"] = rows["terms"] * [
+                (times / terms).drop(n).median() for n in rows.index
+            ]
+            frames.append(rows.reset_index())
+    return pd.concat(frames, ignore_index=True)
+
+
 def timed_side_by_side(timings: pd.DataFrame) -> pd.DataFrame:
-    """Milliseconds of all five searches at the smallest size, and two ratios."""
+    """Milliseconds of each search at the smallest size."""
     smallest = timings[timings["size"] == timings["size"].min()]
-    seconds = smallest.pivot(index="kind", columns="method", values="seconds")
-    seconds = seconds.loc[smallest["kind"].unique(), [*METHODS, OURS]]
+    seconds = smallest.pivot_table("seconds", "kind", "method", sort=False)
     frame = (1000 * seconds).rename(columns=lambda name: f"{name.capitalize()}, ms")
-    frame["Enumeration ÷ paper's"] = seconds["enumeration"] / seconds["paper's method"]
-    frame["Paper's ÷ ours"] = seconds["paper's method"] / seconds[OURS]
     return frame.rename_axis(index="System", columns=None).reset_index()
 
 
 def timed_gains(timings: pd.DataFrame, size: int) -> pd.Series:
     """For each system, the seconds of the paper's method over ours at one size."""
     seconds = timings[timings["size"] == size].set_index(["method", "kind"])["seconds"]
-    return seconds["paper's method"] / seconds[OURS]
+    return seconds[PAPER] / seconds[OURS]
 
 
 def printed_excess_ratios() -> pd.Series:
@@ -169,8 +196,8 @@ def design_times(results: Results, with_printed: bool) -> pd.DataFrame:
     rows = [(i.system.kind, _machine(i.system), i.size, i.optimum.cycle_time) for i in solved]
     frame = pd.DataFrame(rows, columns=["kind", "machine", "size", "least"])
     if with_printed:
-        times = {i: cycle_time(i.system, design) for design, i in printed.printed_designs(results)}
-        frame["printed"] = [times[each] for each in solved]
+        designs = {(i.system, i.size): design for design, i in printed.printed_designs(results)}
+        frame["printed"] = [cycle_time(i.system, designs[i.system, i.size]) for i in solved]
     return frame
 
 

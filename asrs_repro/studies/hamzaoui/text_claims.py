@@ -2,60 +2,48 @@
 
 import math
 from collections.abc import Iterable
-from statistics import fmean, median
+from statistics import median
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from asrs_repro.ledger import Ledger, published_table, stated_inputs
 from asrs_repro.models.rack_systems import FLOW_RACK, MULTI_AISLE
 from asrs_repro.search.capacity_band import Band
-from asrs_repro.search.divisor_search import ENUMERATION, PAPER_METHOD
+from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
 from asrs_repro.search.search_effort import count_effort
 from asrs_repro.studies.hamzaoui.printed import DESIGN_TABLES, STUDY, printed_rows, printed_timings
 from asrs_repro.studies.hamzaoui.results import Instance, Results
 from asrs_repro.studies.hamzaoui.table_claims import CUT_OFF, check_cell
 
-TIMED = {"proposed_s": PAPER_METHOD, "enumeration_s": ENUMERATION}
+TIMED = {"proposed_s": PAPER, "enumeration_s": TRIPLES}
 NEARLY_SQUARE = 0.8
-CLOCK_SHARE = 0.1
 
 
-def predicted_timings(results: Results) -> pd.DataFrame:
-    """A row for each printed time, with its ``terms`` and the time that the other rows predict."""
-    frames = []
-    for kind, table in printed_timings().groupby("kind", sort=False):
-        for column, method in TIMED.items():
-            printed = table.set_index("size")[column].dropna()
-            solved = results.instances[kind]
-            terms = [
-                fmean(i.effort.summed(method) for i in solved if i.size == n) for n in printed.index
-            ]
-            rows = pd.DataFrame(
-                {"kind": kind, "column": column, "printed": printed, "terms": terms}
-            )
-            per_term = printed / terms
-            rows["predicted"] = rows["terms"] * [per_term.drop(n).median() for n in rows.index]
-            frames.append(rows.reset_index())
-    return pd.concat(frames, ignore_index=True)
-
-
-def check_timings(ledger: Ledger, results: Results) -> None:
-    predicted = predicted_timings(results).set_index(["kind", "column", "size"])["predicted"]
-    for kind, item in DESIGN_TABLES.items():
+def check_timings(ledger: Ledger) -> None:
+    for item in DESIGN_TABLES.values():
         table = published_table(STUDY, f"{item}_timings").set_index("size")
         for column in TIMED:
             for size, digits in table.loc[table[column] != "", column].items():
-                ours, amount = predicted[kind, column, int(size)], CLOCK_SHARE * float(digits)
-                ledger.check(f"{item}/N{size}/{column}", digits, ours, tolerance=amount)
+                ledger.check(f"{item}/N{size}/{column}", digits)
         for size, row in table[table["increase_percent"] != ""].iterrows():
-            digits = row["increase_percent"]
+            digits, name = row["increase_percent"], f"{item}/N{size}/increase_percent"
             ours = 100 * (float(row["enumeration_s"]) / float(row["proposed_s"]) - 1)
             cause = CUT_OFF if 0 <= ours - float(digits) < 0.01 else ""
-            check_cell(
-                ledger, f"{item}/N{size}/increase_percent", cause, published=digits, ours=ours
-            )
+            check_cell(ledger, name, cause, published=digits, ours=ours)
+
+
+def step_gains(results: Results, enumeration: str) -> dict[str, list[float]]:
+    """For each system, an enumeration's steps over the method's, where the paper timed both."""
+    sizes = set(printed_timings().dropna()["size"])
+    return {
+        kind.replace("-", "_"): [
+            each.effort.steps(enumeration) / each.effort.steps(PAPER)
+            for each in results.first_machine(kind)
+            if each.size in sizes
+        ]
+        for kind in results.instances
+    }
 
 
 def growth(results: Results, column: str, printed: bool) -> list[float]:
@@ -80,9 +68,14 @@ def check_speed(ledger: Ledger, results: Results) -> None:
     ledger.check(
         "text/printed_speed_ratio", holds=min(gains) >= float(stated), stated=stated, gains=gains
     )
-    efforts = [each.effort for each in results.all_instances]
-    gains = [effort.steps(ENUMERATION) / effort.steps(PAPER_METHOD) for effort in efforts]
-    ledger.check("text/speed_ratio", stated=stated, gains=gains)
+    triples, pairs = step_gains(results, TRIPLES), step_gains(results, PAIRS)
+    shown = {kind: min(each) >= float(stated) for kind, each in triples.items()}
+    is_open = len(set(shown.values())) > 1
+    ledger.check("text/speed_ratio", holds=all(shown.values()), stated=stated, is_open=is_open)
+    gain: dict[str, Any] = {kind: median(each) for kind, each in triples.items()}
+    gain["pairs"] = [each for by_size in pairs.values() for each in by_size]
+    gain["only_mobile_is_short"] = [kind for kind in shown if not shown[kind]] == ["mobile_rack"]
+    ledger.know(gain=gain)
 
     steps, seconds = (
         {column: growth(results, column, printed) for column in TIMED} for printed in (False, True)
@@ -92,7 +85,7 @@ def check_speed(ledger: Ledger, results: Results) -> None:
     ledger.know(printed_powers=[power for powers in seconds.values() for power in powers])
     sizes = results.parameters.heuristic_sizes
     share = max(
-        effort.steps(PAPER_METHOD) / size**2
+        effort.steps(PAPER) / size**2
         for kind in results.instances
         for size in sizes
         for effort in count_effort(results.parameters.systems(kind), Band(size, size))
@@ -128,19 +121,18 @@ def check_losses_and_shapes(ledger: Ledger, results: Results) -> None:
         rows, column = printed_rows(results, kind), kind.replace("-", "_")
         largest = max(row.ours.gap(row.design("heuristic")) for row in rows)
         holds = largest >= float(stated)
-        ledger.check(f"text/heuristic_gap/{column}", holds=holds, stated=stated, largest=largest)
+        ledger.check(
+            f"text/heuristic_gap/{column}", holds=holds, stated=stated, largest=largest, rack=kind
+        )
         # The text speaks of the two systems whose relaxed racks are square.
         if kind == MULTI_AISLE:
             continue
         shape = rows[0].ours.system.shape_factor
         rounded = [shape(row.design("heuristic")) for row in rows]
-        check_square(f"text/square_after_rounding/{column}", rounded)
-        as_printed = median(float(row.printed["b_exact"]) for row in rows)
+        check_square(f"text/square_after_rounding/{column}", rounded, rack=kind)
+        exact = [shape(row.design("exact")) for row in rows]
         relaxed = median(shape(row.ours.relaxed) for row in rows)
+        is_oblong = relaxed < NEARLY_SQUARE
         check_square(
-            f"text/square_in_time/{column}",
-            [shape(row.ours.optimum.design) for row in rows],
-            as_printed=as_printed,
-            relaxed=relaxed,
-            others_are_oblong=max(as_printed, relaxed) < NEARLY_SQUARE,
+            f"text/square_in_time/{column}", exact, relaxed=relaxed, is_oblong=is_oblong, rack=kind
         )
