@@ -98,7 +98,7 @@ def _generated(
     address: str | None,
 ) -> dict[str, str]:
     digests = {study: outputs.digest(runs[study].notebook) for study in STUDIES}
-    cards = claims.scripts(tables, digests, homes, address)
+    cards = {name: claims.script(name, tables, digests[name], homes, address) for name in STUDIES}
     included = parts.included(tables["claims"], digests, runs)
     included["exhibits"] = list_of_exhibits({name: run.notebook for name, run in runs.items()})
     return {

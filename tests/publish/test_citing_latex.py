@@ -17,7 +17,8 @@ def test_every_sentence_and_equation_compiles_with_its_citation(tmp_path):
     tables = {table: store.stored(table) for table in store.TABLES}
     digests = {study: outputs.digest(read_notebook(study)) for study in STUDIES}
     body = []
-    for script in claims.scripts(tables, digests, {}, None).values():
+    for study, digest in digests.items():
+        script = claims.script(study, tables, digest, {}, None)
         data = json.loads(script[script.index("{") : script.rindex("}") + 1])
         sentences = [row[data["fields"].index("sentence")] for row in data["claims"]]
         sentences += [each["sentence"] for each in data["conclusions"]]

@@ -19,28 +19,15 @@ _FIELDS = [
 ]
 
 
-def scripts(
+def script(
+    study: str,
     tables: Mapping[str, pd.DataFrame],
-    digests: Mapping[str, Digest],
+    digest: Digest,
     homes: Mapping[str, str],
     address: str | None,
-) -> dict[str, str]:
-    """A script for each study, since a page that is opened from disk may not fetch JSON."""
-    files = {}
-    for study, digest in digests.items():
-        data = _data(study, tables["claims"], digest, citations.wordings(study, tables), homes)
-        data |= {"address": address, "bibtex": citations.bibtex(study, address)}
-        files[study] = f'asrsLedger.add("{study}", {json.dumps(data, separators=(",", ":"))});\n'
-    return files
-
-
-def _data(
-    study: str,
-    ledger: pd.DataFrame,
-    digest: Digest,
-    wordings: Mapping[str, tuple[str, str]],
-    homes: Mapping[str, str],
-) -> dict[str, object]:
+) -> str:
+    """A study's data as a script, since a page that is opened from disk may not fetch JSON."""
+    ledger, wordings = tables["claims"], citations.wordings(study, tables)
     claims = ledger[ledger["study"] == study]
     # Many claims share a note, so each note is sent once.
     numbers, notes = pd.factorize(claims["id"].map(lambda name: wordings[name][1]))
@@ -60,7 +47,7 @@ def _data(
         for each in digest.conclusions
     ]
     letters = sorted(set("".join(sentence for sentence, _ in wordings.values())))
-    return {
+    data = {
         "paper": STUDIES[study].name,
         "version": __version__,
         "keys": f"{STUDIES[study].reference},asrs-repro",
@@ -76,4 +63,7 @@ def _data(
             for name, forms in digest.latex.items()
         },
         "conclusions": conclusions,
+        "address": address,
+        "bibtex": citations.bibtex(study, address),
     }
+    return f'asrsLedger.add("{study}", {json.dumps(data, separators=(",", ":"))});\n'
