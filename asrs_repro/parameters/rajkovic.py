@@ -1,5 +1,6 @@
 """Parameters of the chapter on double-deep design. They drive the physical design model."""
 
+from dataclasses import fields
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -10,18 +11,6 @@ from asrs_repro.models.double_deep.performance import MAX_DRIVE_STEPS
 from asrs_repro.models.double_deep.simulation import MAX_CYCLES, MIN_CYCLES
 from asrs_repro.models.kinematics import Drive
 from asrs_repro.parameters.base import NotebookParameters, parameter
-
-_PRICED = ("land", "foundation", "wall", "roof", "frame", "beam", "machine", "software")
-_QUANTITIES = ("site_coverage", "runners", "forklifts", "frame_per_metre")
-_GEOMETRY = ("level_height", "aisle_width", "rack_depth", "end_length", "beam_length")
-_MACHINE = (
-    *("single_handling", "dual_handling", "load_mass", "chassis_mass", "mast_mass"),
-    *("carriage_mass", "rolling_resistance", "efficiency", "recovery", "standby_power"),
-)
-_DEMAND = (
-    *("capacity", "throughput", "fill_grade", "dual_share", "shift_hours", "working_days"),
-    *("emission_factor", "drive_steps"),
-)
 
 
 class Parameters(NotebookParameters):
@@ -102,24 +91,16 @@ class Parameters(NotebookParameters):
         return self
 
     def scenario(self) -> Scenario:
-        """The inputs of the design model."""
-        values = dict(self)
+        """The inputs of the design model. Each part takes the parameters named like its fields."""
+        values = {name.removesuffix("_price"): value for name, value in self}
+        for axis in ("travel", "lift", "fork"):
+            values[axis] = Drive(values[f"{axis}_speed"], values[f"{axis}_acceleration"])
+        for side in ("length", "width", "height"):
+            values[side] = values[f"min_{side}"], values[f"max_{side}"]
 
-        def pick(names: tuple[str, ...], suffix: str = "") -> dict:
-            return {name: values[name + suffix] for name in names}
+        def built(kind: type, **parts: Any) -> Any:
+            own = {each.name: values[each.name] for each in fields(kind) if each.name in values}
+            return kind(**own | parts)
 
-        drives: dict[str, Any] = {
-            axis: Drive(values[f"{axis}_speed"], values[f"{axis}_acceleration"])
-            for axis in ("travel", "lift", "fork")
-        }
-        sizes = {
-            side: (values[f"min_{side}"], values[f"max_{side}"])
-            for side in ("length", "width", "height")
-        }
-        return Scenario(
-            **pick(_DEMAND),
-            prices=Prices(**pick(_PRICED, "_price"), **pick(_QUANTITIES)),
-            limits=Limits(**sizes, surplus=self.surplus),
-            geometry=Geometry(**pick(_GEOMETRY)),
-            machine=Machine(**pick(_MACHINE), **drives),
-        )
+        parts = {"prices": Prices, "limits": Limits, "geometry": Geometry, "machine": Machine}
+        return built(Scenario, **{name: built(kind) for name, kind in parts.items()})
