@@ -74,11 +74,8 @@ def investments(
     >>> investments(18, 14, 5, Geometry(), Prices())["machines"]
     2150000.0
     """
-    length, width, height = (
-        geometry.length(columns),
-        geometry.width(aisles),
-        geometry.height(levels),
-    )
+    length, width = geometry.length(columns), geometry.width(aisles)
+    height = geometry.height(levels)
     floor = length * width
     places = geometry.capacity(columns, levels, aisles)
     frame = prices.frame + geometry.rack_height(levels) * prices.frame_per_metre

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -108,15 +108,11 @@ def calibrate() -> Calibration:
     cost_names, time_names = list(COST_DEFAULTS), list(TIME_DEFAULTS)
 
     def fit_cost(layouts: NDArray, size: int, hold_out: bool, omit: tuple[str, ...] = ()) -> Fit:
-        def model(constants: Constants) -> NDArray:
-            return reconstruction.cost_per_place(layouts, constants, omit)
-
+        model = partial(reconstruction.cost_per_place, layouts, omit=omit)
         return fit(model, COST_DEFAULTS, cost_names[:size], layouts, costs, hold_out)
 
     def fit_time(layouts: NDArray, size: int, hold_out: bool) -> Fit:
-        def model(constants: Constants) -> NDArray:
-            return reconstruction.cycle_time(layouts, drives, constants)
-
+        model = partial(reconstruction.cycle_time, layouts, drives)
         return fit(model, TIME_DEFAULTS, time_names[:size], np.c_[layouts, drives], times, hold_out)
 
     decoded = paper.decode(counts)
@@ -159,9 +155,7 @@ def top_speed_fits() -> dict[str, Fit]:
     layouts = paper.decode(table[paper.LAYOUT].to_numpy())
 
     def fit_ramp(ramp: str) -> Fit:
-        def model(constants: Constants) -> NDArray:
-            return reconstruction.cycle_time(layouts, reconstruction.TOP_DRIVES, constants, ramp)
-
+        model = partial(reconstruction.cycle_time, layouts, reconstruction.TOP_DRIVES, ramp=ramp)
         return fit(model, TIME_DEFAULTS, ["added_time"], layouts, table[paper.TIME].to_numpy())
 
     return {ramp: fit_ramp(ramp) for ramp in reconstruction.RAMP_SHARES}

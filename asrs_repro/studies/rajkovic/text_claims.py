@@ -45,15 +45,12 @@ def check_assumptions(ledger: Ledger, results: Results) -> None:
         holds=_exceeds(other, ours),
         blocked={"back_first": 100 * ours.mean, "any_lane": 100 * other.mean},
     )
-    grades, blocked = (
-        list(results.by_fill_grade),
-        [a.blocked for a in results.by_fill_grade.values()],
-    )
+    blocked = [aisle.blocked for aisle in results.by_fill_grade.values()]
     ledger.check("text/blocking_grows", holds=all(map(_exceeds, blocked[1:], blocked)))
     ledger.know(
         fill_grade=results.parameters.fill_grade,
         standard_errors=_STANDARD_ERRORS,
-        fill_grades=grades,
+        fill_grades=list(results.by_fill_grade),
         blocked_percent=[100 * each.mean for each in blocked],
     )
     ledger.check("text/fill_grades")
