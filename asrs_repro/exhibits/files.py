@@ -47,10 +47,6 @@ def offered(notebook: str, output: Mapping[str, Any], labels: Mapping[str, str])
         File(exported_name(notebook, name), label, content.encode())
         for name, label, content in bundle.get("files", ())
     ]
-    # TEMPORARY: until every stored notebook has been refreshed.
-    old = r'<a download="([\w.-]+)" href="data:[^",]*;base64,([^"]*)">'
-    for name, encoded in re.findall(old, output["data"].get("text/html", "")):
-        files.append(File(exported_name(notebook, name), name, base64.b64decode(encoded)))
     if "anchor" not in bundle:
         return files
     kind, _, name = bundle["anchor"].partition("-")
