@@ -107,7 +107,9 @@ def test_neighbouring_seeds_share_no_run():
     assert not set(runs[0].cross_time.flat) & set(runs[1].cross_time.flat)
 
 
-def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, monkeypatch):
+@pytest.fixture(scope="module")
+def spoilt(results):
+    """The report with Table 1 and Eq. 9 miscopied, a drifting optimum and a wrong cycle time."""
     real = printed.published_table
 
     def miscopied(study_name, item):
@@ -117,14 +119,24 @@ def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, mo
             table.loc[2, "e_mc"] = "2.9663"
         return table
 
-    monkeypatch.setattr(printed, "published_table", miscopied)
-    monkeypatch.setitem(CURVES[2].coefficients, "k4", "4e-4")
-    spoilt = study.judge(results)
+    drifting = results.optima[False].copy()
+    drifting.loc[40:, "tv"] *= 1.1
+    formula, simulated = results.tours[True]
+    tours = results.tours | {True: (1.05 * formula, simulated)}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(printed, "published_table", miscopied)
+        patch.setitem(CURVES[2].coefficients, "k4", "4e-4")
+        return study.judge(replace(results, optima=results.optima | {False: drifting}, tours=tours))
+
+
+def test_spoilt_cells_turn_their_conclusions_and_the_summary(report, spoilt):
     for name, before, after in (
         ("optimal_dimensions", "holds", "holds_in_part"),
         ("earlier_optima", "unsettled", "does_not_hold"),
     ):
         assert (outcomes(report)[name], outcomes(spoilt)[name]) == (before, after)
+    assert claims_of(spoilt)["text/optimal_table1"].agreement == "off"
+    assert spoilt.conclusions[0].parts[0].is_true is False
     assert report.summary.answer.startswith("Mostly")
     assert spoilt.summary.answer.startswith("Not confirmed")
     assert "Tables 1" not in spoilt.summary.reuse
@@ -133,12 +145,7 @@ def test_spoilt_cells_turn_their_conclusions_and_the_summary(results, report, mo
     assert causes == ["coarse_coefficients", "unexplained"]
 
 
-def test_spoilt_results_turn_their_conclusions(results, report):
-    drifting = results.optima[False].copy()
-    drifting.loc[40:, "tv"] *= 1.1
-    formula, simulated = results.tours[True]
-    tours = results.tours | {True: (1.05 * formula, simulated)}
-    spoilt = study.judge(replace(results, optima=results.optima | {False: drifting}, tours=tours))
+def test_spoilt_results_turn_their_conclusions(report, spoilt):
     for name in ("plateau", "cycle_time", "fitted_equations"):
         assert outcomes(report)[name] != outcomes(spoilt)[name] == "does_not_hold"
     assert "all six come within" not in spoilt.conclusions[2].reason
