@@ -1,8 +1,9 @@
 """CPU times: the law of the printed ones, and ours, which vary and so decide no verdict."""
 
+from collections.abc import Callable
 from functools import partial
+from time import process_time
 from timeit import repeat
-from typing import Any
 
 import pandas as pd
 
@@ -38,12 +39,14 @@ def cpu_times(results: Results) -> pd.DataFrame:
     run = partial(search, runs=1, population=p.population, generations=p.generations, seed=p.seed)
     for size in results.scenarios:
         for each in size.data_sets:
-            runs: list[Any] = [
-                partial(run, heuristics(p)[m], each.task, size.grid) for m in METHODS
-            ]
+            runs = (partial(run, heuristics(p)[m], each.task, size.grid) for m in METHODS)
             exact = partial(optimal_storage, each.task.empty, each.task.retrievals)
-            rows[each.name] = [min(repeat(f, repeat=3, number=1)) for f in [*runs, exact]]
+            rows[each.name] = [*map(_seconds, runs), _seconds(exact)]
     return pd.DataFrame.from_dict(rows, orient="index", columns=[*METHODS, "Exact"])
+
+
+def _seconds(call: Callable[[], object]) -> float:
+    return min(repeat(call, timer=process_time, repeat=3, number=1))
 
 
 def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
