@@ -13,6 +13,7 @@ class Paper:
     subject: str
     reference: str
     is_groundwork: bool = False  # derived afresh, but not counted: we hold no copy
+    sequels: tuple[str, ...] = ()  # further notebooks, which follow its chapter
 
 
 # In the book's order. Each study has a notebook of the same name.
@@ -20,17 +21,21 @@ STUDIES = {
     "bozer_white": Paper(
         "Bozer and White (1984)", "travel times in one aisle", "bozer1984", is_groundwork=True
     ),
-    "lerher": Paper("Lerher et al. (2010)", "travel times with acceleration", "lerher2010"),
-    "multi_cycle": Paper("The multi-cycle paper", "rack shape for many shuttles", "multicycle"),
+    "lerher": Paper(
+        "Lerher et al. (2010)",
+        "travel times with acceleration",
+        "lerher2010",
+        sequels=("lerher_derivation",),
+    ),
+    "multi_cycle": Paper("The multi-cycle paper", "rack shape for several forks", "multicycle"),
     "hamzaoui": Paper("Hamzaoui et al. (2021)", "exact rack design", "hamzaoui"),
-    "cunkas": Paper("Cunkas and Ozer (2019)", "location assignment", "cunkas2019"),
+    "cunkas": Paper("Cunkas and Ozer (2019)", "where to store two loads", "cunkas2019"),
     "rajkovic": Paper("Rajković et al. (2017)", "double-deep design", "rajkovic2017"),
 }
+CHAPTERS = tuple(name for study, paper in STUDIES.items() for name in (study, *paper.sequels))
 # Slowest first, so that a parallel build does not end by waiting for one notebook.
 _SLOW = ("cunkas", "hamzaoui", "multi_cycle", "rajkovic")
-NOTEBOOKS = tuple(
-    dict.fromkeys((*_SLOW, *STUDIES, "lerher_derivation", "your_warehouse", "primer"))
-)
+NOTEBOOKS = tuple(dict.fromkeys((*_SLOW, *CHAPTERS, "your_warehouse", "primer")))
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _PAPERS = sum(not paper.is_groundwork for paper in STUDIES.values())
 PAPER_COUNT = _COUNTS[_PAPERS] if len(_COUNTS) > _PAPERS else str(_PAPERS)

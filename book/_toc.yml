@@ -1,3 +1,4 @@
+# The build fills in the entries in capitals, from asrs_repro/catalog.py.
 format: jb-book
 root: index
 parts:
@@ -8,13 +9,7 @@ parts:
       - file: glossary
   - caption: The papers
     chapters:
-      - file: bozer_white
-      - file: lerher
-      - file: lerher_derivation
-      - file: multi_cycle
-      - file: hamzaoui
-      - file: cunkas
-      - file: rajkovic
+      - file: THE_CHAPTERS
   - caption: Use it
     chapters:
       - file: corrections
@@ -22,12 +17,7 @@ parts:
       - file: citing
   - caption: Evidence
     chapters:
-      - file: bozer_white_evidence
-      - file: lerher_evidence
-      - file: multi_cycle_evidence
-      - file: hamzaoui_evidence
-      - file: cunkas_evidence
-      - file: rajkovic_evidence
+      - file: THEIR_EVIDENCE
       - file: differences
       - file: claims
   - caption: Manual

@@ -7,23 +7,32 @@ import nbformat
 import yaml
 
 from asrs_repro import resources
-from asrs_repro.catalog import NOTEBOOKS
+from asrs_repro.catalog import CHAPTERS, NOTEBOOKS, STUDIES, evidence_page
 from asrs_repro.exhibits import numbers
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import read_notebook
 from asrs_repro.publish.outputs import displayed, has_tag
 
 
+def contents() -> dict[str, Any]:
+    """``_toc.yml``, with the papers' pages in their places."""
+    toc = yaml.safe_load((resources.BOOK / "_toc.yml").read_text(encoding="utf-8"))
+    pages = {"THE_CHAPTERS": CHAPTERS, "THEIR_EVIDENCE": tuple(map(evidence_page, STUDIES))}
+    for part in toc["parts"]:
+        listed = (each["file"] for each in part["chapters"])
+        part["chapters"] = [{"file": page} for name in listed for page in pages.get(name, [name])]
+    return toc
+
+
 def page_order(without: tuple[str, ...] = ()) -> list[str]:
     """The book's pages, less the parts with the captions in ``without``."""
-    contents = yaml.safe_load((resources.BOOK / "_toc.yml").read_text(encoding="utf-8"))
-    parts = (part for part in contents["parts"] if part["caption"] not in without)
-    return [contents["root"], *(chapter["file"] for part in parts for chapter in part["chapters"])]
+    toc = contents()
+    parts = (part for part in toc["parts"] if part["caption"] not in without)
+    return [toc["root"], *(chapter["file"] for part in parts for chapter in part["chapters"])]
 
 
 def chapter_number(name: str) -> int:
-    """A notebook that the contents do not list yet counts as the last chapter."""
-    return [*(page for page in page_order() if page in NOTEBOOKS), name].index(name) + 1
+    return [page for page in page_order() if page in NOTEBOOKS].index(name) + 1
 
 
 def labels_of(name: str, notebook: Any) -> dict[str, str]:

@@ -13,6 +13,7 @@ import pandas as pd
 from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger import store, verify
 from asrs_repro.ledger.digest import Digest
+from asrs_repro.parameters import parameters_of
 from asrs_repro.publish import outputs
 from asrs_repro.publish.execute import read_notebook
 from asrs_repro.studies import recompute
@@ -22,7 +23,8 @@ SEEDS = tuple(range(1, 11))
 
 def trial(study: str, seed: int) -> dict[str, object]:
     """What one seed changes in the stored ledger and the stored chapter."""
-    report = recompute(study, seed)
+    takes_seed = "seed" in parameters_of(study).model_fields
+    report = recompute(study, seed if takes_seed else None)
     fresh, claims = store.frames(report), store.claims(study)
     turned = verify.turned_conclusions(store.conclusions(study), fresh["conclusions"])
     headlines = outputs.digest(read_notebook(study)).headlines()
@@ -45,12 +47,14 @@ def trial(study: str, seed: int) -> dict[str, object]:
 @click.option("--seed", "seeds", type=click.IntRange(0, 2**32 - 1), multiple=True, default=SEEDS)
 @click.option("--record", is_flag=True, help="Rewrite data/seeds.csv for the evidence pages.")
 def main(studies: Sequence[str], seeds: Sequence[int], record: bool) -> None:
-    if record and (studies or seeds != SEEDS):
-        raise click.UsageError("--record needs all the studies and the default seeds")
+    if record and seeds != SEEDS:
+        raise click.UsageError("--record needs the default seeds")
     table = pd.DataFrame(trial(study, seed) for study in studies or STUDIES for seed in seeds)
     click.echo(table.to_string(index=False))
     if record:
-        store.ledger_path("seeds").write_bytes(store.to_csv(table).encode())
+        kept = store.stored("seeds").query("study not in @table.study")
+        rows = pd.concat([kept, table]).set_index("study").loc[list(STUDIES)].reset_index()
+        store.ledger_path("seeds").write_bytes(store.to_csv(rows).encode())
     sys.exit(int(table[["conclusions_turned", "headlines_changed"]].to_numpy().any()))
 
 

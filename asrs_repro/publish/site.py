@@ -13,9 +13,10 @@ from pathlib import Path
 import yaml
 
 from asrs_repro import resources
-from asrs_repro.catalog import STUDIES
+from asrs_repro.catalog import PAPER_COUNT, STUDIES
 from asrs_repro.exhibits import SCRIPT, STYLESHEET
 from asrs_repro.publish.errors import PublishError
+from asrs_repro.publish.numbering import contents
 from asrs_repro.version import __version__
 
 
@@ -32,9 +33,12 @@ def stage_prose(source: Path, address: str | None) -> None:
         folder.chmod(0o755)
     (source / "_static" / "tables.css").write_text(STYLESHEET, encoding="utf-8")
     (source / "_static" / "page.js").write_text(SCRIPT, encoding="utf-8")
-    claims = source / "claims.md"
-    page = claims.read_text(encoding="utf-8").replace("{studies}", " ".join(STUDIES))
-    claims.write_text(page, encoding="utf-8")
+    for page, placeholder, words in (
+        (source / "claims.md", "{studies}", " ".join(STUDIES)),
+        (source / "index.md", "{Count}", PAPER_COUNT.capitalize()),
+    ):
+        page.write_text(page.read_text("utf-8").replace(placeholder, words), encoding="utf-8")
+    (source / "_toc.yml").write_text(yaml.safe_dump(contents()), encoding="utf-8")
     path = source / "_config.yml"
     config = yaml.safe_load(path.read_text(encoding="utf-8").replace("{version}", __version__))
     buttons = config.pop("with_address")

@@ -88,7 +88,9 @@ def test_a_faster_crane_fails_every_simulation_and_the_main_conclusion(report):
     ("name", "column", "source", "turned"),
     [
         ("accuracy", "published_s", "full_length_s", Outcome.HOLDS),
-        ("constant_speed", "constant_speed_s", "literal_s", Outcome.DOES_NOT_HOLD),
+        ("constant_speed", "exact_s", "constant_speed_s", Outcome.HOLDS_IN_PART),
+        ("single_across_aisles", "single_s", "published_single_s", Outcome.DOES_NOT_HOLD),
+        ("single_across_aisles", "published_single_s", "single_s", Outcome.HOLDS),
     ],
 )
 def test_a_conclusion_turns_with_a_computed_column(results, report, name, column, source, turned):
