@@ -155,7 +155,7 @@ def test_with_the_corrected_digits_the_equations_hold(results, report, monkeypat
     digits = {curve.item: curves.usable_digits(curve) for curve in CURVES}
     monkeypatch.setattr(curves.Curve, "coefficients", property(lambda curve: digits[curve.item]))
     mended = study.judge(results)
-    assert "4 of the 6 shortcut equations are far off" in report.summary.answer
+    assert "4 of its 6 fitted equations are far off" in report.summary.answer
     assert outcomes(mended)["fitted_equations"] == "holds"
     assert "far off" not in mended.summary.answer
 
