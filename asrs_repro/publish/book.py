@@ -3,6 +3,7 @@
 import base64
 import tempfile
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pandas as pd
@@ -44,8 +45,10 @@ def build_book(out: Path, with_pdf: bool = False, repository: str | None = None)
         source = Path(scratch, "book")
         stage_prose(source, address)
         _stage_runs(runs, tables, source, address)
-        pages = build_pages(source)
-        _add_downloads(runs, pages, address)
+        with ThreadPoolExecutor(1) as beside:
+            notebooks = beside.submit(_notebooks_to_download, runs, address)
+            pages = build_pages(source)
+        _add_downloads(notebooks.result(), pages)
         files = {
             f"html/{path.relative_to(pages).as_posix()}": path.read_bytes()
             for path in sorted(pages.rglob("*"))
@@ -76,10 +79,14 @@ def _stage_runs(
         (source / name).write_text(content, encoding="utf-8", newline="\n")
 
 
-def _add_downloads(runs: Mapping[str, Run], pages: Path, address: str | None) -> None:
-    for name, run in runs.items():
-        # The download button must give the notebook itself, not the page that was made from it.
-        content = portable.for_download(outputs.without_vector_figures(run.notebook), address)
+def _notebooks_to_download(runs: Mapping[str, Run], address: str | None) -> dict[str, str]:
+    lean = {name: outputs.without_vector_figures(run.notebook) for name, run in runs.items()}
+    return {name: portable.for_download(notebook, address) for name, notebook in lean.items()}
+
+
+def _add_downloads(notebooks: Mapping[str, str], pages: Path) -> None:
+    # The download button must give the notebook itself, not the page that was made from it.
+    for name, content in notebooks.items():
         for page in (name, evidence_page(name)) if name in STUDIES else (name,):
             (pages / "_sources" / f"{page}.ipynb").write_bytes(content.encode())
     # A page opened from disk may not save another file, but it may load one as a script.

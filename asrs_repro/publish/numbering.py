@@ -14,6 +14,7 @@ from asrs_repro.publish.execute import read_notebook
 from asrs_repro.publish.outputs import displayed, has_tag
 
 
+@cache
 def contents() -> dict[str, Any]:
     """``_toc.yml``, with the papers' pages in their places."""
     toc = yaml.safe_load((resources.BOOK / "_toc.yml").read_text(encoding="utf-8"))

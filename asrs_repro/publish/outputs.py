@@ -70,12 +70,12 @@ def study_tables(study: str, notebook: Any) -> dict[str, "pd.DataFrame"]:
     """The study's part of each of the ledger's tables, as this run judged it."""
     from asrs_repro.ledger import store
 
-    claims = downloads(study, notebook).get(f"{study}-claims.csv")
-    if claims is None:
+    reports = [out for out in displayed(notebook) if "asrs_report" in out.metadata]
+    if not reports:
         raise PublishError(f"notebook {study} gave no verdicts: restore its parameters cell")
-    found = digest(notebook)
+    found, (claims,) = digest(notebook), files.offered(study, reports[0], {})
     return {
-        "claims": store.from_csv(claims.decode()),
+        "claims": store.from_csv(claims.content.decode()),
         "conclusions": store.conclusions_frame(found.conclusions),
         "premises": store.from_csv(found.premises),
     }

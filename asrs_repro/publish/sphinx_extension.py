@@ -55,6 +55,12 @@ def _add_terms_and_metadata(app: Any, page: str, _template: str, context: Any, t
         context["metatags"] += f'\n<meta name="citation_{name}" content="{html.escape(content)}">'
 
 
+def _allow_parallel_reading(app: Any) -> None:
+    """These two take no part in reading a page, but do not say so."""
+    for name in app.extensions.keys() & {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"}:
+        app.extensions[name].parallel_read_safe = True
+
+
 def setup(app: Any) -> dict[str, bool]:
     if not (app.srcdir / "_generated").is_dir():
         raise SystemExit(
@@ -63,6 +69,7 @@ def setup(app: Any) -> dict[str, bool]:
         )
     # MathJax must load on every page, since Sphinx cannot see formulas inside outputs.
     app.set_html_assets_policy("always")
+    app.connect("builder-inited", _allow_parallel_reading)
     app.connect("html-page-context", _launch_the_whole_notebook, priority=900)
     app.connect("html-page-context", _add_terms_and_metadata)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

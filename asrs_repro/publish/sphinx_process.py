@@ -2,15 +2,17 @@
 
 import gc
 import importlib
+import os
 import sys
-from functools import cache
+from functools import cache, partial
 
+import jupyter_book.sphinx
 from jupyter_book.cli.main import main
 from sphinx.search.en import SearchEnglish
 
 import asrs_repro
 
-_SLOW_TO_LOAD = ("jupyter_book.sphinx", "myst_nb.sphinx_ext", "sphinx.builders.html")
+_SLOW_TO_LOAD = ("myst_nb.sphinx_ext", "sphinx.builders.html", "asrs_repro.symbolic.one_case")
 
 if __name__ == "__main__":
     # Nearly all that Sphinx makes lives to the end, so collecting often only costs time.
@@ -21,6 +23,9 @@ if __name__ == "__main__":
         getattr(asrs_repro, name)
     # Sphinx would stem every word again on each page.
     SearchEnglish.stem = cache(SearchEnglish.stem)
+    # Jupyter Book's command has no option for it.
+    jobs = min(os.cpu_count() or 1, 4)
+    jupyter_book.sphinx.build_sphinx = partial(jupyter_book.sphinx.build_sphinx, jobs=jobs)
     gc.freeze()
     if source := sys.stdin.read():
         # Without --all, a second build of a broken book succeeds.
