@@ -51,6 +51,7 @@ const asrsMoving = (() => {
   const label = (text, x, y, anchor = "middle") => svg("text", { x, y, "text-anchor": anchor }, text);
   const panel = (name, height, width = 360) =>
     svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": name });
+  const key = (text) => html("p", { class: "key" }, text);
   const redraw = (node, ...children) => node.replaceChildren(...children.flat(3));
 
   function ticks([low, high]) {
@@ -293,15 +294,18 @@ const asrsMoving = (() => {
   function search(root, task) {
     const [length, height] = [task.x, task.y].map((places) => places.at(-1) + (places.at(-1) - places.at(-2)) / 2);
     const tall = within((330 * height) / length, 130, 300);
-    const [x, y] = [scale(0, length, 22, 352), scale(0, height, tall + 22, 22)];
+    const [x, y] = [scale(0, length, 28, 352), scale(0, height, tall + 22, 22)];
     const at = ([along, up]) => [x(along), y(up)];
     const [wide, high] = [x(task.x[1]) - x(task.x[0]), y(task.y[0]) - y(task.y[1])];
+    const corner = [x(task.x[0]) - wide / 2, y(task.y.at(-1)) - high / 2];
     const count = task.runs[0].generations.length;
     const generation = slider("Generation", [0, count - 1, 1], 0, (i) => written(task.runs[0].generations[i].number), draw);
     const layers = task.runs.map(() => svg("g", {}));
     const panels = task.runs.map((run, i) => filled(panel(`${run.name}: its cells on the rack`, tall + 58), {}, [
-      label(run.name, 22, 14, "start"), box("stock", 22, 22, 330, tall), label("I/O", 0, tall + 25, "start"),
+      label(run.name, 22, 14, "start"), box("stock", ...corner, task.x.length * wide, task.y.length * high),
+      label("I/O", 0, tall + 25, "start"),
       task.empty.map(at).map(([cx, cy]) => box("empty", cx - wide / 2, cy - high / 2, wide, high)),
+      box("outline", ...corner, task.x.length * wide, task.y.length * high),
       line("formula", task.optimum.route.map(at)), layers[i],
       task.retrievals.map(at).map(([cx, cy]) => [dot("handle", [cx, cy], 7), label("R", cx, cy + 4)]),
     ]));
@@ -310,7 +314,7 @@ const asrsMoving = (() => {
       const gaps = task.runs.map((run, i) => {
         const now = run.generations[generation.get()];
         const gap = now.length - task.optimum.length;
-        const words = gap < 5e-5 ? "as short as can be" : `${gap < 1 ? `${written(1000 * gap, 1)} mm` : `${written(gap, 2)} m`} too long`;
+        const words = gap < 5e-5 ? "the shortest" : `${gap < 1 ? `${written(1000 * gap, 1)} mm` : `${written(gap, 2)} m`} over the shortest`;
         redraw(layers[i],
           now.population.map(([x1, y1, x2, y2]) => [dot("member", at([x1, y1]), 3), dot("member", at([x2, y2]), 3)]),
           line("curve", now.route.map(at)), now.route.slice(1, 3).map((stop) => dot("point", at(stop), 4)),
@@ -318,8 +322,7 @@ const asrsMoving = (() => {
         );
         return `${run.name}: ${words}.`;
       });
-      say(`${gaps.join(" ")} Each orange dot is an empty cell that the search is trying. The solid route is its best so far, ` +
-        "the dashed one is the shortest, and R marks the two retrievals.");
+      say(gaps.join(" "));
     }
     let waited = 0;
     function advance(seconds) {
@@ -330,12 +333,14 @@ const asrsMoving = (() => {
     }
     const step = (by) => () => generation.set(generation.get() + by);
     const say = arrange(root, panels, [generation], [button("Back", step(-1)), button("Next", step(1)), player(root, advance, false)]);
+    root.append(key("Grey cells are full. Each answer that is being tried puts orange dots on two empty cells. The solid route is " +
+      "the best so far, the dashed one is the shortest, and R marks the two retrievals."));
     draw();
   }
 
   // --- The front of best compromises, and the design behind each point ---
 
-  function front(root, { designs, units }) {
+  function front(root, { designs, units, total }) {
     const plot = panel("The best compromises between cost and cycle time", 270);
     const view = panel("The chosen warehouse, from the side and from above", 270);
     const all = (name) => designs.map((design) => design[name]);
@@ -355,7 +360,7 @@ const asrsMoving = (() => {
 
     function draw() {
       const d = designs[choice.get()];
-      const [long, wide, high] = [d.length, d.width, d.height].map((side) => metre * side);
+      const [long, wide, high, rack] = [d.length, d.width, d.height, d.rack_length].map((side) => metre * side);
       const [floor, lane] = [22 + metre * highest, wide / d.aisles];
       redraw(plot,
         axes([40, 350, 232, 22], x, y, ticks(costs), ticks(times), `Investment (${units.cost})`, `Mean cycle (${units.time})`),
@@ -364,19 +369,24 @@ const asrsMoving = (() => {
       );
       redraw(view,
         label(`From the side: ${written(d.length)} m long, ${written(d.height)} m high`, 15, 13, "start"),
-        box("stock", 15, floor - high, long, high),
-        steps(d.columns + 1).map((i) => line("frame", [floor - high, floor].map((end) => [15 + (i * long) / d.columns, end]))),
-        steps(d.levels + 1).map((j) => line("frame", [15, 15 + long].map((end) => [end, floor - (j * high) / d.levels]))),
+        box("stock", 15, floor - high, rack, high), box("outline", 15, floor - high, long, high),
+        steps(d.columns + 1).map((i) => line("frame", [floor - high, floor].map((end) => [15 + (i * rack) / d.columns, end]))),
+        steps(d.levels + 1).map((j) => line("frame", [15, 15 + rack].map((end) => [end, floor - (j * high) / d.levels]))),
         label(`From above: ${written(d.width)} m wide, a crane in each aisle`, 15, floor + 20, "start"),
-        box("stock", 15, floor + 28, long, wide),
-        steps(d.aisles).map((k) => [box("empty", 15, floor + 28 + (k + 0.37) * lane, long, 0.26 * lane),
+        box("stock", 15, floor + 28, rack, wide),
+        steps(d.aisles).map((k) => [box("empty", 15, floor + 28 + (k + 0.37) * lane, rack, 0.26 * lane),
           box("crane", 17, floor + 28 + (k + 0.3) * lane, 9, 0.4 * lane)]),
+        box("outline", 15, floor + 28, long, wide),
       );
       say(`${d.aisles} aisles of ${d.columns} columns and ${d.levels} levels. The cranes travel at ${written(d.travel_speed, 1)} m/s ` +
-        `and lift at ${written(d.lift_speed, 1)} m/s. Investment: ${digits(d.cost)} ${units.cost}. Mean cycle: ${digits(d.time)} ` +
-        `${units.time}. CO2: ${digits(d.co2)} ${units.co2}. Pick a dot, or use the slider.`);
+        `and lift at ${written(d.lift_speed, 1)} m/s, accelerating at ${d.accelerations.map((a) => written(a, 1)).join(" and ")} m/s². ` +
+        `Investment: ${digits(d.cost)} ${units.cost}. Mean cycle: ${digits(d.time)} ${units.time}. CO2: ${digits(d.co2)} ${units.co2}.`);
     }
-    const say = arrange(root, [plot, view], [choice]);
+    const least = (name) => () => choice.set(all(name).indexOf(Math.min(...all(name))));
+    const ends = [button("Cheapest", least("cost")), button("Fastest", least("time")), button("Least CO2", least("co2"))];
+    const say = arrange(root, [plot, view], [choice], ends);
+    root.append(key(`Pick a dot. The plot shows ${written(designs.length)} of the ${written(total)} designs on the front. ` +
+      "The racks are grey, and the outline is the building."));
     draw();
   }
 

@@ -93,6 +93,10 @@ def test_a_point_of_the_front_shows_its_design(visit):
     scene.locator("circle.member").last.click(force=True)
     assert f"{last['aisles']} aisles of {last['columns']} columns" in scene.inner_text()
     assert scene.locator("rect.crane").count() == last["aisles"]
+    for name, objective in {"Cheapest": "cost", "Fastest": "time", "Least CO2": "co2"}.items():
+        scene.get_by_role("button", name=name).click()
+        chosen = front["designs"][int(scene.get_by_role("slider").input_value())]
+        assert chosen[objective] == min(each[objective] for each in front["designs"])
 
 
 def test_dragging_changes_the_time_and_the_shape(visit):
