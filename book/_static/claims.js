@@ -56,7 +56,7 @@ const asrsLedger = (() => {
     const claim = `${record.id}, release ${record.version}\n\n${record.sentence}`;
     if (!record.address) {
       const text = `${title}\n\nThe book says:\n${claim}\n\nWhat is wrong, and how can it be checked?\n`;
-      return [asrsCopyButton("Report an error", text), " copies a message for whoever gave you this book."];
+      return [asrsCopyButton("Report an error", text), " (the message is copied, for you to send to whoever gave you this book)"];
     }
     const href = `${record.address}/issues/new?${new URLSearchParams({ template: "error.yml", title, claim })}`;
     return [element("a", { href, target: "_blank", rel: "noopener" }, "Report an error")];

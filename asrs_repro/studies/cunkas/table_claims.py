@@ -58,8 +58,9 @@ def check_errors(ledger: Ledger, printed: pd.DataFrame) -> None:
     for size, table in ERROR_TABLES.items():
         ledger.check_all(f"eq2/{table}", agrees[printed["size"] == size])
     off = printed.assign(implied=implied)[~agrees & (printed["size"] == "small")]
-    where = [f"{method} on data set {name.split('-')[1]}" for name, method in off.index]
-    ledger.know(clash=off.to_dict("list") | {"count": len(off), "where": where})
+    sets, methods = ([each[level] for each in off.index] for level in (0, 1))
+    where = {"sets": [name.split("-")[1] for name in sets], "only_bga": set(methods) == {"BGA"}}
+    ledger.know(clash=off.to_dict("list") | {"count": len(off), **where})
 
     fraction = printed["mae"] / printed["minimum_m"]
     plain, per_cent = ((printed["mape"] - f * fraction).abs() <= TWO_CUTS for f in (1, 100))

@@ -17,7 +17,8 @@ def by_row_id(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def percent(value: float) -> str:
-    return f"{value:,.0f} %" if value >= 10 else f"{value:.2g} %"
+    # A comma before three digits could pass for a decimal one.
+    return f"{value:.0f} %" if value >= 10 else f"{value:.2g} %"
 
 
 def listed(items: Iterable[object]) -> str:
