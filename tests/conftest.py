@@ -1,3 +1,4 @@
+import gc
 import shutil
 import signal
 import subprocess
@@ -8,6 +9,8 @@ from hypothesis import settings
 from asrs_repro import resources
 from asrs_repro.cli import main
 
+# The libraries fill the heap with objects that never die, and each collection walks them all.
+gc.set_threshold(100_000, 50, 100)
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 

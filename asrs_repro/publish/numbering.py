@@ -33,7 +33,8 @@ def page_order(without: tuple[str, ...] = ()) -> list[str]:
 
 
 def chapter_number(name: str) -> int:
-    return [page for page in page_order() if page in NOTEBOOKS].index(name) + 1
+    """A notebook that the catalog does not list yet counts as the last chapter."""
+    return [*(page for page in page_order() if page in NOTEBOOKS), name].index(name) + 1
 
 
 def labels_of(name: str, notebook: Any) -> dict[str, str]:

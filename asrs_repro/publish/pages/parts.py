@@ -13,7 +13,7 @@ import pandas as pd
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES, evidence_page
 from asrs_repro.display import account, marks, markup
-from asrs_repro.ledger import Agreement, Basis, Kind, counts, store, terms
+from asrs_repro.ledger import Agreement, Basis, Kind, counts, sentences, store, terms
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.parameters import parameters_of
 from asrs_repro.publish.execute import Run
@@ -86,7 +86,10 @@ def scorecard(ledger: pd.DataFrame, chapters: str = "") -> str:
 def ending(study: str, address: str | None) -> str:
     """The last sections of an evidence page: the stored seed study, and the code that ran."""
     runs = store.stored("seeds", study).drop(columns=["study", "changed_agreement"]).astype(int)
-    return macros().ending(study, runs, store.unsteady_claims(), address)
+    unsteady, claims = store.unsteady_claims(), store.claims(study).query("repeats == ''")
+    rows = claims[claims["id"].isin(list(unsteady))].to_dict("records")
+    names = {row["id"]: sentences.name_of(row, sentences.names_of(study)) for row in rows}
+    return macros().ending(study, runs, unsteady, names, address)
 
 
 def _counted(claims: pd.DataFrame) -> list[int]:
