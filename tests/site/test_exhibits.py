@@ -45,7 +45,9 @@ def test_the_book_has_the_notebooks_numbers_and_every_exhibit_its_files(built, n
 
 
 def test_the_list_leads_to_every_figure_and_table(built):
-    listed = [a.text for a in soup(built / "exhibits.html").select(".asrs-exhibits a")]
+    listed = [
+        a.text for a in soup(built / "exhibits.html").select(".asrs-exhibits a:not(.asrs-term)")
+    ]
     labels = [label for name in NOTEBOOKS for _, label in numbers.shown(read_notebook(name).cells)]
     assert sorted(listed) == sorted(each for each in labels if not each.startswith("Equation"))
 
