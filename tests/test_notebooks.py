@@ -52,6 +52,7 @@ def test_other_inputs_give_other_results_and_no_verdict(cli, tmp_path, name):
     assert "This run uses your inputs" in text
     assert name not in STUDIES or "no longer apply" in text
     assert "data-claim" not in text
+    assert not re.search(r"\[((fig|tab|eq)-[\w-]+)?\]\(#", text), "a link has no words"
     assert not any(
         out.get("name") == "stderr" for c in notebook.cells for out in c.get("outputs", [])
     )

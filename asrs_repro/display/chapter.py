@@ -51,7 +51,7 @@ class Chapter:
         show.raw_html(f"<style>\n{STYLESHEET}</style>", asrs_stylesheet=True)
         if result and not self.on_paper:
             answer = result()
-            bare = numbers.REFERENCE.sub("the report", answer).replace("**", "").replace("$", "")
+            bare = numbers.REFERENCE.sub(r"\1", answer).replace("**", "").replace("$", "")
             show.text(answer, asrs_answer=bare.split("\n\n"))
         if self.parameters.changed or self.parameters.warnings:
             notice = _says().notice(self.parameters, self._has_claims, self.on_paper)

@@ -39,11 +39,6 @@ def sentences(text: str) -> list[str]:
     return re.split(r"(?<=\.)(?<!Eq\.|al\.)(?<!Eqs\.|Fig\.) (?=[A-Z$])", text)
 
 
-def verbatim(text: object) -> str:
-    """Text for a cell or a caption, in which no dollar sign opens a formula."""
-    return str(text).replace("$", r"\$")
-
-
 def unbroken(text: str) -> str:
     """``text`` in which no line can break between a number and its unit."""
     return _BEFORE_UNIT.sub("\u00a0", text)

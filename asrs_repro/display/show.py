@@ -36,7 +36,7 @@ def raw_html(content: str, **metadata: Any) -> None:
 def text(markdown: str, **metadata: Any) -> None:
     """Prose with computed numbers in it: Markdown with ``$math$``. Never pass a user's text."""
     linked = re.sub(r"\]\((\w+\.md)", r"](../book/\1", markup.unbroken(str(markdown)))
-    numbered = numbers.with_references(linked, lambda _, anchor: _labels.get(anchor, anchor))
+    numbered = numbers.with_references(linked, lambda _, anchor: _labels.get(anchor, ""))
     display({"text/markdown": numbered}, raw=True, metadata=metadata)
 
 

@@ -34,9 +34,13 @@ def label_html(anchor: str, known: Mapping[str, str]) -> str:
 
 
 def with_references(markdown: str, label_of: Callable[[str | None, str], str]) -> str:
-    """``label_of`` takes the other notebook that a link names, if any, and the anchor."""
+    """``label_of`` takes the other notebook that a link names, if any, and the anchor.
+
+    A link that gets no label keeps its own words.
+    """
     return REFERENCE.sub(
-        lambda link: f"[{label_of(link[2], link[3])}]{link[0].partition(']')[2]}", markdown
+        lambda link: f"[{label_of(link[2], link[3]) or link[1]}]{link[0].partition(']')[2]}",
+        markdown,
     )
 
 

@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from PIL import Image
 from pypdf import PdfReader
 
-from asrs_repro.display import Chapter, comparison, markup, show, style
+from asrs_repro.display import Chapter, comparison, show, style
 from asrs_repro.display.formulas import derive, written
 from asrs_repro.exhibits import files, latex
 from asrs_repro.ledger import Assumption, Place, Report, judge_number, judge_statement, store
@@ -106,7 +106,7 @@ def test_a_table_is_offered_as_shown_and_in_full(shown):
 
 def test_text_stays_text_in_the_page_and_in_both_files(shown):
     texts = ["=1+1", r"$\input{x}$ 5% & <b>", "中"]
-    show.table(pd.DataFrame({"a": map(markup.verbatim, texts)}), "Names.", "names")
+    show.table(pd.DataFrame({"a": [text.replace("$", r"\$") for text in texts]}), "Names.", "names")
     assert cells_of(shown[0].data["text/html"])[1:] == [[text] for text in texts]
     found = outputs.downloads("primer", notebook_of(shown))
     rows = csv.reader(io.StringIO(found["primer-tab-names.csv"].decode("utf-8-sig")))
