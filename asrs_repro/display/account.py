@@ -32,11 +32,18 @@ class ClaimNames:
         return ("the statement that " if is_statement else "") + self.about(claim_id)
 
     def heading(self, claim_id: str) -> str:
-        """A statement stands in full below its heading, so its place is enough."""
+        """A statement of the text is its own heading."""
         (place,) = self.places([claim_id])
         if "quantity" in self._names.wording(claim_id, set()):
             return f"{place}: {self.about(claim_id)}".removeprefix("the text: ")
-        return "a statement in the text" if place == "the text" else place
+        if place != "the text":
+            return place
+        return self.in_words(claim_id, "published") or self.about(claim_id)
+
+    def in_words(self, claim_id: str, side: str) -> str:
+        """What was ``published`` or ``recomputed``, unless that is a number or a formula."""
+        claim = self._ledger.loc[claim_id]
+        return claim[side] if claim["kind"] != "equation" and " " in claim[side] else ""
 
 
 def conclusions(found: Iterable[Conclusion], with_reasons: bool = True) -> str:

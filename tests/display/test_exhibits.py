@@ -232,6 +232,17 @@ def test_a_rule_names_an_untested_fit_and_a_common_note_stands_once(shown):
     assert (text_of(shown).count(fit.title), text_of(shown).count("See note 1 below")) == (1, 5)
 
 
+def test_a_statement_is_its_own_heading_and_a_rule_quotes_our_result(shown):
+    place = Place("lerher", "text", "uniform_trips")
+    claim = judge_statement(place, "trips are quick", "they take 9 s", False)
+    found = conclude("quick", "It is quick.", [Part("trips are", "text/*")], [claim])
+    chapter = Chapter("lerher", parameters_of("lerher")(), lambda: Report((claim,), (), (found,)))
+    chapter.statements("text", "All.")
+    assert re.search(r"off Trips are quickOursthey take 9\ss", text_of(shown))
+    chapter.rules()
+    assert re.search(r"Trips are: false\. Our result: they take 9\ss \(details\)", text_of(shown))
+
+
 def test_a_rerun_opens_with_its_result_and_keeps_nothing_empty_or_untrue(shown):
     chapter = Chapter("lerher", parameters_of("lerher")(aisles=2), lambda: pytest.fail("judged"))
     chapter.verdict(lambda: "Yours takes **12 s**.")
