@@ -43,6 +43,9 @@ def commands() -> None:
 @_REPOSITORY
 def build(out: Path, pdf: bool, repository: str | None) -> None:
     """Run every notebook and write the book to DIR/html."""
+    from asrs_repro.publish.kernels import warm_up_for_all
+
+    warm_up_for_all()
     from asrs_repro.publish.book import build_book
 
     for path in build_book(out, pdf, repository):

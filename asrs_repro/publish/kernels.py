@@ -19,10 +19,18 @@ _READERS_SETTINGS = ("PYTHONWARNINGS", "PYTHONDEVMODE")
 _SETTINGS = {
     # Notebooks run side by side, so threads within one would only compete for the same cores.
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # Memory that goes back to the system after each array costs time to fetch again.
+    **{"MALLOC_TRIM_THRESHOLD_": str(2**27), "MALLOC_MMAP_THRESHOLD_": str(2**25)},
+    "SYMPY_CACHE_SIZE": "100000",
     "MATPLOTLIBRC": os.devnull,
     "MPLBACKEND": "module://matplotlib_inline.backend_inline",
 }
 _ALWAYS = "import ipykernel.kernelapp, ipykernel.debugger, matplotlib.backends.backend_agg"
+# The libraries load these at their first use, which would be once in each kernel.
+_SHARED = (
+    "import matplotlib.backends.backend_pdf, numba.np.arraymath, numba.cpython.charseq",
+    "import sympy.physics.units, sympy.tensor.tensor, sympy.integrals.manualintegrate",
+)
 _lock = threading.Lock()
 
 
@@ -63,6 +71,11 @@ def warm_up(name: str) -> None:
     cells = json.loads((resources.NOTEBOOKS / f"{name}.ipynb").read_bytes())["cells"]
     code = ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
     _ask("import", [_ALWAYS, *code])
+
+
+def warm_up_for_all() -> None:
+    """Have the server import what most of the book's notebooks come to need."""
+    _ask("import", [_ALWAYS, *_SHARED])
 
 
 class Kernel:
