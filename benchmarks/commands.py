@@ -37,11 +37,13 @@ def _timed(command: Sequence[str], tree: Path) -> Timing:
 
 
 def side_by_side(
-    what: str, command: Sequence[str], at_most: float, turns: int = 1
+    what: str, command: Sequence[str], at_most: float, turns: int = 3
 ) -> tuple[list[Measurement], Timing]:
     """The medians of ``turns`` runs of each, taken in turn, and today's last run."""
-    with work_tree() as today, release("0.2.0") as released:
-        pairs = [(_timed(command, today), _timed(command, released)) for _ in range(turns)]
+    pairs = []
+    for _ in range(turns):
+        with work_tree() as today, release("0.2.0") as released:
+            pairs.append((_timed(command, today), _timed(command, released)))
     median = statistics.median
     return [
         Measurement(what, median(ours.clock for ours, _ in pairs), "s"),
