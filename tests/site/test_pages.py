@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 import asrs_repro as ar
 from asrs_repro import repository
+from asrs_repro.catalog import NOTEBOOKS
 from asrs_repro.exhibits import numbers
 from asrs_repro.ledger import store
 from asrs_repro.ledger.verify import moved_claims
@@ -54,6 +55,11 @@ def test_a_page_reads_well_on_a_phone_and_on_a_desk(visit, name):
     page.evaluate("Promise.allSettled(document.getAnimations().map((each) => each.finished))")
     assert_reads_well(page)
     assert f"asrs-repro {ar.__version__}" in page.locator(".bd-footer-content").inner_text()
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_chapter_with_its_folds_closed_is_short_enough_to_read(visit, name):
+    assert visit(f"{name}.html").evaluate("document.documentElement.scrollHeight") < 12_000
 
 
 def test_the_page_of_a_rerun_opens_by_itself(visit, cli, tmp_path):
