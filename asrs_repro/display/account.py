@@ -89,4 +89,4 @@ def tolerances(claims: Iterable[Claim], names: ClaimNames) -> pd.DataFrame:
         size = " to ".join(dict.fromkeys([amounts[0], amounts[-1]]))
         places = ", ".join(names.places(claim.id for claim in group))
         rows.append((places, len(group), names.about(group[0].id), f"±{size}", reason))
-    return pd.DataFrame(rows, columns=["Where", "Claims", "The first is", "Tolerance", "Reason"])
+    return pd.DataFrame(rows, columns=["Where", "Claims", "For example", "Tolerance", "Reason"])

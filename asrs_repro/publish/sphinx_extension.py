@@ -13,7 +13,7 @@ _NOT_PROSE = (
     r"|<(span|div|p)\b[^>]*class=\"[^\"]*(?:math|caption|citation).*?</\2>"
     r"|\\\(.*?\\\)|\\\[.*?\\\]|<[^>]*>"
     # Terms in their everyday senses.
-    r"|\b(?:(?:paper|it)\sclaims|we\s(?:mark|claim)|(?:code|parameters|printed)\scells?)\b"
+    r"|\b(?:(?:paper|it)\sclaims|we\s(?:mark|claim)|(?:code|parameters|printed|run\sall)\scells?)\b"
 )
 
 

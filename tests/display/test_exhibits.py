@@ -229,7 +229,7 @@ def test_a_rule_names_an_untested_fit_and_a_common_note_stands_once(shown):
         "nothing. See Eq. 15."
     )
     chapter.statements("eq15", "All.")
-    assert (text_of(shown).count(fit.title), text_of(shown).count("See note 1 below")) == (1, 5)
+    assert (text_of(shown).count(fit.title), text_of(shown).count("See note 1 at")) == (1, 5)
 
 
 def test_a_statement_is_its_own_heading_and_a_rule_quotes_our_result(shown):
