@@ -3,6 +3,8 @@
 Commands import what they need when they run, so that help and refusals come at once.
 """
 
+import atexit
+import gc
 import signal
 import sys
 import textwrap
@@ -150,6 +152,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and turn each expected failure into a message and an exit code."""
     # Termination unwinds like Ctrl-C, so that kernels stop and scratch files go.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Else Python's last search for garbage would visit every object of every library.
+    atexit.register(gc.freeze)
     spell_what_is_missing()
     try:
         commands.main(arguments, prog_name="asrs-repro", standalone_mode=False)

@@ -23,10 +23,11 @@ if __name__ == "__main__":
         getattr(asrs_repro, name)
     # Sphinx would stem every word again on each page.
     SearchEnglish.stem = cache(SearchEnglish.stem)
-    # Jupyter Book's command has no option for it.
-    jobs = min(os.cpu_count() or 1, 4)
+    # Jupyter Book's command has no option for it. Sphinx writes with one process fewer than this.
+    jobs = min((os.cpu_count() or 1) + 1, 4)
     jupyter_book.sphinx.build_sphinx = partial(jupyter_book.sphinx.build_sphinx, jobs=jobs)
     gc.freeze()
     if source := sys.stdin.read():
         # Without --all, a second build of a broken book succeeds.
-        main(["build", source, "--all", "-W", "-n", "--keep-going"])
+        main(["build", source, "--all", "-W", "-n", "--keep-going"], standalone_mode=False)
+        os._exit(0)  # The pages are written, and freeing Sphinx's objects one by one is slow.
