@@ -11,6 +11,8 @@ from pathlib import Path
 
 from benchmarks.harness import Measurement, release, work_tree
 
+_TURNS = 3
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -37,11 +39,11 @@ def _timed(command: Sequence[str], tree: Path) -> Timing:
 
 
 def side_by_side(
-    what: str, command: Sequence[str], at_most: float, turns: int = 3
+    what: str, command: Sequence[str], at_most: float
 ) -> tuple[list[Measurement], Timing]:
-    """The medians of ``turns`` runs of each, taken in turn, and today's last run."""
+    """The medians of a few runs of each, taken in turn, and today's last run."""
     pairs = []
-    for _ in range(turns):
+    for _ in range(_TURNS):
         with work_tree() as today, release("0.2.0") as released:
             pairs.append((_timed(command, today), _timed(command, released)))
     median = statistics.median

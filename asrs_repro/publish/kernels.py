@@ -20,7 +20,9 @@ _SETTINGS = {
     # Notebooks run side by side, so threads within one would only compete for the same cores.
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
     # Memory that goes back to the system after each array costs time to fetch again.
-    **{"MALLOC_TRIM_THRESHOLD_": str(2**27), "MALLOC_MMAP_THRESHOLD_": str(2**25)},
+    "MALLOC_TRIM_THRESHOLD_": str(2**27),
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+    # The derivations outgrow SymPy's usual cache.
     "SYMPY_CACHE_SIZE": "100000",
     "MATPLOTLIBRC": os.devnull,
     "MPLBACKEND": "module://matplotlib_inline.backend_inline",

@@ -19,10 +19,6 @@ from asrs_repro.publish.outputs import displayed, has_tag
 from asrs_repro.publish.standalone import with_folds
 
 EVIDENCE_HEADING = "# Evidence"
-_PREFACE = (
-    "[Back to the chapter]({chapter}.ipynb). The front page counts only results. This page also "
-    "lists any definitions, reprints, and checks of printed numbers against each other."
-)
 _BIBLIOGRAPHY = "references.bib"
 _SIGN = re.compile(r'<span class="([\w -]+)" data-claim="([^"]+)"([^>]*)>(.*?)</span>')
 _FILTER = re.compile(r'<span data-filter="([^"]+)">(.*?)</span>')
@@ -67,7 +63,7 @@ def stage_notebook(name: str, executed: Any, source: Path, appendix: str = "") -
     homes = dict.fromkeys(_link(chapter), name)
     if evidence:
         page = evidence_page(name)
-        title = f"{EVIDENCE_HEADING}: {STUDIES[name].name}\n\n{_PREFACE.format(chapter=name)}"
+        title = f"{EVIDENCE_HEADING}: {STUDIES[name].name}\n\n{macros('pages').preface(name)}"
         evidence[0].source = evidence[0].source.replace(EVIDENCE_HEADING, title, 1)
         moved = sorted(_link(evidence) - homes.keys())
         homes |= dict.fromkeys(moved, page)

@@ -229,7 +229,8 @@ def test_a_rule_names_an_untested_fit_and_a_common_note_stands_once(shown):
         "nothing. See Eq. 15."
     )
     chapter.statements("eq15", "All.")
-    assert (text_of(shown).count(fit.title), text_of(shown).count("See note 1 at")) == (1, 5)
+    assert text_of(shown).count(fit.title) == 1
+    assert text_of(shown).count("See note 1 at the end of this list.") == 5
 
 
 def test_a_statement_is_its_own_heading_and_a_rule_quotes_our_result(shown):
@@ -241,6 +242,19 @@ def test_a_statement_is_its_own_heading_and_a_rule_quotes_our_result(shown):
     assert re.search(r"off Trips are quickOursthey take 9\ss", text_of(shown))
     chapter.rules()
     assert re.search(r"Trips are: false\. Our result: they take 9\ss \(details\)", text_of(shown))
+
+
+def test_a_rule_on_two_statements_quotes_our_result_for_each(shown):
+    claims = [
+        judge_statement(Place("lerher", "text", "uniform_trips"), "trips are quick", "9 s", True),
+        judge_statement(Place("lerher", "text", "top_speed_is_reached"), "it is fast", "2 m", True),
+    ]
+    found = conclude("quick", "It is quick.", [Part("both are", "text/*")], claims)
+    report = Report(tuple(claims), (), (found,))
+    Chapter("lerher", parameters_of("lerher")(), lambda: report).rules()
+    assert re.search(
+        r"Trips are quick\. Our result: 9\ss\.It is fast\. Our result: 2\sm\.", text_of(shown)
+    )
 
 
 def test_a_rerun_opens_with_its_result_and_keeps_nothing_empty_or_untrue(shown):
