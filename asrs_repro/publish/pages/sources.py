@@ -10,7 +10,7 @@ def files(address: str | None) -> dict[str, str]:
     entries = f"{book}\n\n{citations.bibliography()}"
     cff = (resources.ROOT / "CITATION.cff").read_text(encoding="utf-8")
     is_missing = address and "\nrepository-code:" not in cff
-    command = f"pip install git+{address}" if address else "pip install .  # in its folder"
+    command = f"pip install git+{address}" if address else "pip install .  # in the project folder"
     return {
         "_generated/install.md": f"```bash\n{command}\n```",
         "_generated/book.bib": book,
