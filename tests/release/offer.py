@@ -2,7 +2,8 @@
 
 python -m tests.release.offer tests/release/vX_Y_Z
 
-First copy the release's examples/ there, and its tests/other_inputs/ as inputs/.
+First run ``make book``, and copy the release's examples/ there, and its tests/other_inputs/ as
+inputs/.
 """
 
 import ast
@@ -15,12 +16,14 @@ import sys
 from pathlib import Path
 
 import nbformat
+from bs4 import BeautifulSoup
 
 import asrs_repro as ar
 from asrs_repro import ledger, resources
 from asrs_repro.catalog import NOTEBOOKS
 from asrs_repro.cli import commands
 from asrs_repro.display import show
+from asrs_repro.exhibits import numbers
 from asrs_repro.ledger import store
 from asrs_repro.parameters import parameters_of
 from asrs_repro.parameters.request import requested_parameters
@@ -42,6 +45,11 @@ CALLS = [
     "ar.optimal_storage([(1, 0), (2, 0), (2, 5), (7, 1)], [(3, 0), (3, 4)])",
     f"ar.cycle_times({GRID}, {CRANE}, input_point=(0, 0.5), output_point=(9, 2))",
     f"ar.rule_times(ar.Rack(60, 15), {CRANE}, rule='fem9851')",
+    f"ar.tour_time(ar.Rack(60, 12), {CRANE}, 3, 'best', 5001, 7)",
+    f"ar.tour_time({GRID}, {CRANE}, 2, 'best', 5001)",
+    f"ar.tour_time({GRID}, {CRANE}, 4, 'random')",
+    f"ar.double_deep_times({GRID}, {CRANE}, 0.8, 6, 2)",
+    f"ar.simulate_queue(ar.Rack(60, 12), {CRANE}, 5, 20, 25, 'input', 3, requests=2000)",
 ]
 
 
@@ -145,6 +153,23 @@ def result(call):
     return json.loads(json.dumps(dataclasses.asdict(eval(call, {"ar": ar}))))
 
 
+def exhibits(notebook):
+    """The number of each figure, table and equation, by its anchor."""
+    return dict(numbers.shown(notebook.cells))
+
+
+def addresses(pages):
+    """Each page of a built book with its anchors, less the claims', and the files beside them."""
+    found = {}
+    for page in sorted(pages.glob("*.html")):
+        article = BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser").select("article")
+        ours = "section[id], [id^=cause-], [id^=term-], b.asrs-number"
+        ids = (each["id"] for part in article for each in part.select(ours))
+        found[page.name] = " ".join(each for each in ids if not re.fullmatch(r"id\d+", each))
+    files = (path.relative_to(pages).as_posix() for path in pages.glob("_static/files/*"))
+    return found | {name: "" for name in sorted(files) if not name.endswith(".js")}
+
+
 def record(folder):
     notebooks = {name: read_notebook(name) for name in sorted(NOTEBOOKS)}
     offer = {
@@ -159,6 +184,8 @@ def record(folder):
         "files_on_other_inputs": {
             name: files_of_a_run(name, folder / "inputs" / f"{name}.yaml") for name in notebooks
         },
+        "exhibits": {name: exhibits(notebook) for name, notebook in notebooks.items()},
+        "addresses": addresses(resources.BOOK / "_build" / "html"),
         "results": {call: result(call) for call in CALLS},
     }
     text = json.dumps(offer, indent=1, ensure_ascii=False)

@@ -1,4 +1,4 @@
-"""Programs, files and notebooks of releases 0.1.0 (39bcb9f) and 0.2.0 (8015419) still work."""
+"""Programs, files and notebooks of 0.1.0 (39bcb9f), 0.2.0 (8015419) and 0.3.0 (e122a69) work."""
 
 import io
 import json
@@ -104,7 +104,7 @@ def test_a_stored_parameter_file_opens(file):
 
 
 def is_for(file, notebook):
-    return file.stem in (notebook, f"{notebook}_bins", f"{notebook}_feet")
+    return file.stem in (notebook, f"{notebook}_bins", f"{notebook}_feet", f"{notebook}_waits")
 
 
 def assert_same_files(released, today):
@@ -116,6 +116,11 @@ def assert_same_files(released, today):
 def test_a_run_writes_the_released_files_and_columns(release, name):
     today = offer.output_files(name, read_notebook(name))
     assert_same_files(OFFERS[release]["files"][name], today)
+
+
+@pytest.mark.parametrize(("release", "name"), [s for s in SAVED if "exhibits" in OFFERS[s[0]]])
+def test_an_exhibit_keeps_its_anchor_and_its_number(release, name):
+    assert OFFERS[release]["exhibits"][name].items() <= offer.exhibits(read_notebook(name)).items()
 
 
 def test_your_warehouse_keeps_its_results():

@@ -1,0 +1,3 @@
+columns: 4
+levels: 3
+aisles: 1
