@@ -1,4 +1,4 @@
 """The one place that states the release."""
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 RELEASE_YEAR = 2026

@@ -40,6 +40,11 @@ def text(markdown: str, **metadata: Any) -> None:
     display({"text/markdown": numbered}, raw=True, metadata=metadata)
 
 
+def main_result(values: Mapping[str, float]) -> None:
+    """Name the numbers that a sweep plots, each by a label with its unit. Nothing is shown."""
+    raw_html("", asrs_result={label: float(value) for label, value in values.items()})
+
+
 def user_text(label: str, value: object) -> None:
     """A user's text, shown as it is."""
     raw_html(f"<p><strong>{html.escape(label)}:</strong> {markup.literal(value)}</p>")
