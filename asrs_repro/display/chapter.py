@@ -1,15 +1,17 @@
 """The parts that every chapter shares, from its opening to its evidence page."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
 import pandas as pd
 from IPython.core.getipython import get_ipython
 
+from asrs_repro.catalog import STUDIES
 from asrs_repro.display import account, comparison, markup, show
 from asrs_repro.exhibits import STYLESHEET, numbers
-from asrs_repro.ledger import Report, counts, store
+from asrs_repro.ledger import Report, SecondOpinion, counts, store
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.parameters import NotebookParameters, parameters_of
 from asrs_repro.parameters.describe import describe, example_arguments
@@ -25,7 +27,9 @@ def settings_of(notebook: str, namespace: Mapping[str, Any]) -> Any:
 class Chapter:
     """A notebook's run. It is judged only on the book's inputs, so no verdict can be false.
 
-    ``judge`` is called once, and only if no parameter but the seed was changed.
+    ``judge`` is called once, and only if no parameter but the seed was changed. A model that
+    fails its ``second_opinion`` still gets its marks, but none of the book's words.
+    ``following`` are patterns for the anchors of the exhibits that such a model moves.
     """
 
     def __init__(
@@ -33,30 +37,50 @@ class Chapter:
         notebook: str,
         parameters: NotebookParameters,
         judge: Callable[[], Report] | None = None,
+        second_opinion: SecondOpinion | None = None,
+        following: str = "",
     ) -> None:
         self.notebook = notebook
         self.parameters = parameters
+        self.second_opinion = second_opinion
+        self.is_edited = second_opinion is not None and not second_opinion.agrees
         self.on_paper = not parameters.changed.keys() - {"seed"}
+        self.is_books = self.on_paper and not self.is_edited
+        self._behind = show.left_behind(following if self.is_edited else "*")
         self._has_claims = judge is not None
-        self.report = judge() if judge and self.on_paper else Report((), ())
+        self._failure = ""
+        self.report = self._judged(judge) if judge and self.on_paper else Report((), ())
         self.ledger = store.to_frame(self.report.claims)
         self._digest = Digest.of(self.report)
         self._last_cell_left_out = -1
 
-    def verdict(self, result: Callable[[], str] | None = None) -> None:
-        """The opening: what the paper claims and whether that holds, or the inputs changed.
+    def _judged(self, judge: Callable[[], Report]) -> Report:
+        if not self.is_edited:
+            return judge()
+        try:
+            claims = judge().claims
+        except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+            self._failure, self.on_paper = f"{type(error).__name__}: {error}", False
+            return Report((), ())
+        # The book's causes and notes explain the book's model.
+        return Report(tuple(replace(c, note="", cause=None, departure=None) for c in claims), ())
 
-        On other inputs it begins with ``result``, which is Markdown.
+    def verdict(self, result: Callable[[], str] | None = None) -> None:
+        """The opening: what the paper claims and whether that holds, or what was changed.
+
+        On other inputs, or with another model, it begins with ``result``, which is Markdown.
         """
         show.raw_html(f"<style>\n{STYLESHEET}</style>", asrs_stylesheet=True)
-        if result and not self.on_paper:
+        if self.is_edited:
+            show.raw_html(self._edit_notice(), asrs_on_paper=False)
+        if result and not self.is_books:
             answer = result()
             bare = numbers.REFERENCE.sub(r"\1", answer).replace("**", "").replace("$", "")
             show.text(answer, asrs_answer=bare.split("\n\n"))
         if self.parameters.changed or self.parameters.warnings:
             notice = _says().notice(self.parameters, self._has_claims, self.on_paper)
             show.raw_html(notice, asrs_on_paper=self.on_paper)
-        if not self.report.claims:
+        if not self.report.claims or self.is_edited:
             return
         if summary := self.report.summary:
             show.raw_html(_account().opening(summary, self.report.conclusions))
@@ -68,6 +92,17 @@ class Chapter:
         claims, report = store.to_csv(self.ledger), self._digest.to_json()
         show.download(f"{self.notebook}-claims.csv", claims, asrs_report=report)
 
+    def _edit_notice(self) -> str:
+        stored = store.claims(self.notebook) if self.notebook in STUDIES else self.ledger
+        marks = self.ledger.merge(stored, on="id")
+        turned = (marks["agreement_x"] != marks["agreement_y"]).sum()
+        judged = len(marks) if self.notebook in STUDIES else 0
+        return _says().edited(self.second_opinion, turned, judged, self._behind, self._failure)
+
+    def compared(self, what: str) -> None:
+        """Say how closely the package's model gives ``what`` the notebook's does."""
+        show.text(_says().compared(self.second_opinion, what))
+
     def findings(self) -> None:
         """What we found beyond the paper."""
         if self.report.findings:
@@ -75,8 +110,8 @@ class Chapter:
         self._leave_out()
 
     def remark(self, markdown: str | Callable[[], str]) -> None:
-        """Prose that is true only on the book's inputs. A callable is not run on others."""
-        if self.on_paper:
+        """Prose that is true only of the book's inputs and model. A callable is run only then."""
+        if self.is_books:
             show.text(markdown if isinstance(markdown, str) else markdown())
 
     def comparison(
@@ -141,8 +176,9 @@ class Chapter:
 
     def statements(self, pattern: str, caption: str) -> None:
         """The claims whose id, less the study, begins with the regular expression ``pattern``."""
-        self._leave_out()
-        if self.on_paper:
+        if not self.on_paper:
+            self._leave_out()
+        else:
             part = self.ledger[self.ledger["id"].str.match(rf"[^/]+/(?:{pattern})")]
             if part.empty:
                 raise ValueError(f"no claim matches {pattern!r}")
@@ -159,7 +195,7 @@ class Chapter:
             if ids := self.ledger["id"][self.ledger["cause"] == cause.key].tolist():
                 show.raw_html(_account().affected(ids, self.notebook, cause.key, self._names))
         used = (each for claim in self.report.claims for each in claim.assumptions)
-        if assumptions := dict.fromkeys(used):
+        if self.is_books and (assumptions := dict.fromkeys(used)):
             show.text(_says().supplied(assumptions))
 
     def method(self) -> None:
@@ -176,8 +212,8 @@ class Chapter:
         return account.ClaimNames(self.ledger)
 
     def _leave_out(self) -> None:
-        """On other inputs, say why the cell shows nothing, once. A report drops this line."""
+        """Unless the run is the book's, say why the cell is empty, once. A report drops this."""
         cell = getattr(get_ipython(), "execution_count", 0)
-        if not self.on_paper and cell != self._last_cell_left_out:
+        if not self.is_books and cell != self._last_cell_left_out:
             self._last_cell_left_out = cell
-            show.text(_says().left_out(), asrs_left_out=True)
+            show.text(_says().left_out(self.is_edited), asrs_left_out=True)

@@ -12,20 +12,33 @@ from typing import Any
 
 import pandas as pd
 from IPython.core.getipython import get_ipython
-from IPython.display import display
 
 from asrs_repro.display import markup, style
+from asrs_repro.display.place import display
 from asrs_repro.display.plotting import Figure
 from asrs_repro.exhibits import files, numbers
+from asrs_repro.ledger.words import matches
 
 _notebook = ""
 _labels: dict[str, str] = {}
+_behind: list[str] = []
+_BEHIND = "This did not follow your edit of the model."
 
 
 def numbering(notebook: str, chapter: int, anchors: str) -> None:
     """Number the exhibits in this order. The call is written by ``make refresh``."""
     global _notebook, _labels
     _notebook, _labels = notebook, numbers.labels(chapter, anchors.split())
+    _behind.clear()
+
+
+def left_behind(following: str) -> list[str]:
+    """From now on, an exhibit says that it ignores an edit, unless a pattern names its anchor.
+
+    Returns the numbers of those exhibits.
+    """
+    _behind[:] = (anchor for anchor in _labels if not matches(following, anchor))
+    return [_labels[anchor] for anchor in _behind]
 
 
 def raw_html(content: str, **metadata: Any) -> None:
@@ -112,6 +125,8 @@ def _exhibit(
 ) -> None:
     if not re.fullmatch(r"[\w-]*", name, re.ASCII):
         raise ValueError(f"the name {name!r} may hold only letters, digits, _ and -")
+    if f"{kind}-{name}" in _behind:
+        caption = f"{caption.rstrip('.')}. {_BEHIND}"
     label = numbers.label_html(f"{kind}-{name}", _labels) if name else ""
     page = str(markup.macros("tables").exhibit(label, caption, body, fold, kind == "fig"))
     bundle = {"anchor": f"{kind}-{name}", "caption": caption and f"{caption.rstrip('.')}."}

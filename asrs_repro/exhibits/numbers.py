@@ -1,4 +1,4 @@
-"""Number a notebook's exhibits in the order in which the book's inputs show them.
+"""Number a notebook's exhibits in the order in which the book first showed them.
 
 One generated cell holds that order, so a run that omits an exhibit keeps the others' numbers.
 """

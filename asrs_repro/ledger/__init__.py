@@ -12,6 +12,7 @@ from asrs_repro.ledger.rules import (
     not_checkable,
     printed_decimals,
 )
+from asrs_repro.ledger.second_opinion import SecondOpinion
 from asrs_repro.ledger.study import Ledger
 from asrs_repro.ledger.tables import Cell, Column, judge_table
 from asrs_repro.ledger.terms import Agreement, Basis, Consequence, Kind, Outcome, Verdict
@@ -35,6 +36,7 @@ __all__ = [
     "Part",
     "Place",
     "Report",
+    "SecondOpinion",
     "Summary",
     "Tolerance",
     "Verdict",

@@ -38,9 +38,15 @@ def chapter_number(name: str) -> int:
 
 
 def labels_of(name: str, notebook: Any) -> dict[str, str]:
-    """The number of each exhibit, from a run on the book's inputs."""
+    """The number of each exhibit, from a run on the book's inputs.
+
+    Readers cite these numbers. So an exhibit keeps its own, and a new one takes the next.
+    """
+    known = " ".join(cell.source for cell in notebook.cells if has_tag(cell, "exhibits")).split()
+    anchors = [anchor for anchor, _ in numbers.shown(notebook.cells)]
+    anchors.sort(key=lambda anchor: [*known, anchor].index(anchor))
     try:
-        return numbers.labels(chapter_number(name), (a for a, _ in numbers.shown(notebook.cells)))
+        return numbers.labels(chapter_number(name), anchors)
     except ValueError as error:
         raise PublishError(f"notebook {name}: {error}") from None
 
@@ -73,5 +79,5 @@ def _generated_cell(notebook: Any) -> Any:
     if found := [cell for cell in cells if has_tag(cell, "exhibits")]:
         return found[0]
     added = nbformat.v4.new_code_cell(metadata={"tags": ["exhibits"]})
-    cells.insert(next(n for n, c in enumerate(cells, 1) if "Chapter(" in c.source), added)
+    cells.insert(next(n for n, c in enumerate(cells, 1) if "settings_of(" in c.source), added)
     return added

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numba.extending import register_jitable
-from numpy import float32, int32, int64, uint32, uint64
+from numpy import float64, int32, int64, uint32, uint64
 from numpy.typing import NDArray
 
 from asrs_repro.models.quadruple_cycle import Floats
@@ -81,22 +81,35 @@ def below(number: Any, count: Any) -> Any:
 
 
 @_step
-def replace_dead(
-    room: Array, empty: Codes, pairs: Codes, who: Codes, count: Any, dead: Codes, chance: Codes
-) -> int:
-    """Draw anew those of ``who`` that are not two different empty cells. Lists and counts them."""
+def two_different(one: Any, other: Any, count: Any) -> Any:
+    """Two random numbers, scaled to two different whole numbers below ``count``."""
+    first, second = below(one, count), below(other, count - 1)
+    return first, second + uint64(second >= first)
+
+
+@_step
+def list_dead(room: Array, pairs: Codes, who: Codes, count: Any, dead: Codes) -> int:
+    """List those of ``who`` that are not two different empty cells, and count them."""
     n, found = uint32(len(pairs) >> 1), 0
     for k in range(count):
         i = who[k]
         first, second = pairs[i], pairs[n + i]
         dead[uint64(found)] = i
         found += int((room[first] == 0) | (room[second] <= (first == second)))
+    return found
+
+
+@_step
+def replace_dead(
+    room: Array, empty: Codes, pairs: Codes, who: Codes, count: Any, dead: Codes, chance: Codes
+) -> int:
+    """Draw the dead among ``who`` anew, and count them."""
+    n, found = uint32(len(pairs) >> 1), list_dead(room, pairs, who, count, dead)
     at = take(chance, 2 * found)
     for k in range(found):
-        one = below(chance[uint64(at + k)], len(empty))
-        other = below(chance[uint64(at + found + k)], len(empty) - 1)
-        i = dead[k]
-        pairs[i], pairs[n + i] = empty[one], empty[other + uint64(other >= one)]
+        numbers = chance[uint64(at + k)], chance[uint64(at + found + k)]
+        one, other = two_different(numbers[0], numbers[1], len(empty))
+        pairs[dead[k]], pairs[n + dead[k]] = empty[one], empty[other]
     return found
 
 
@@ -128,16 +141,36 @@ def evaluate(
 @_step
 def place(code: Any, stride: Any) -> Any:
     """The column and the level of a cell."""
-    number = float32(int32(code))
-    column = np.floor(number * (float32(1) / stride))
+    number = float64(int32(code))
+    column = np.floor(number * (1 / stride))
     return column, number - column * stride
 
 
 @_step
+def weights(number: Any) -> Any:
+    """Each half of a random number weighs one pull: ample for a move rounded to a cell."""
+    return int32(number >> 16) * 2.0**-16, int32(number & 0xFFFF) * 2.0**-16
+
+
+@_step
 def velocity(before: Any, to_own: Any, to_best: Any, number: Any, rates: Any) -> Any:
-    """Each half of the random ``number`` weighs one pull: ample for a move rounded to a cell."""
-    one, other = float32(int32(number >> 16)), float32(int32(number & 0xFFFF))
+    one, other = weights(number)
     return rates[0] * before + rates[1] * one * to_own + rates[2] * other * to_best
+
+
+@_compiled
+def deal(chance: Codes, empty: Array, newcomers: Floats, r1: Floats, r2: Floats) -> None:
+    """A generation's random numbers as ``swarm`` uses them, in rows of four for each particle."""
+    n = len(newcomers)
+    at = take(chance, 2 * n)
+    for i in range(n):
+        one, other = two_different(chance[uint64(at + i)], chance[uint64(at + n + i)], len(empty))
+        for j in range(2):
+            newcomers[i, j], newcomers[i, 2 + j] = empty[one, j], empty[other, j]
+    at = take(chance, 4 * n)
+    for i in range(n):
+        for j in range(4):
+            r1[i, j], r2[i, j] = weights(chance[uint64(at + (2 * (j % 2) + j // 2) * n + i)])
 
 
 @_compiled
@@ -149,10 +182,14 @@ def swarm(tables: Tables, work: Work, history: Floats, enough: float, settings: 
     n, least = len(lengths), np.inf
     replaced = -n
     for generation in range(len(history)):
-        count = replace_dead(room, empty, pairs, who, n, dead, chance)
+        # Each particle has its own two numbers, used or not, so that a plain loop can follow.
+        count, at = list_dead(room, pairs, who, n, dead), take(chance, 2 * n)
         replaced += count
         for k in range(count):
             first, second = dead[k], uint32(n) + dead[k]
+            numbers = chance[uint64(at + first)], chance[uint64(at + second)]
+            one, other = two_different(numbers[0], numbers[1], len(empty))
+            pairs[first], pairs[second] = empty[one], empty[other]
             along[first] = along[second] = up[first] = up[second] = 0
             if not inherit_best or generation == 0:
                 own_lengths[first] = np.inf

@@ -1,6 +1,6 @@
 """What all the heuristics share: their runs, and the record of each run's best."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -14,7 +14,7 @@ from asrs_repro.search.storage_heuristics.landscape import Landscape
 
 SHARES = (0.99, 0.999, 0.9999, 1.0)
 _SPARE_NUMBERS = 2048
-_TIE = 1e-12
+TIE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -75,19 +75,24 @@ def search(
     longest = max(loop.longest_list, size)
     history, best = np.full((runs, generations), np.inf), np.zeros((runs, 2), np.uint32)
     replaced = 0
-    for run, start in enumerate(np.random.PCG64(seed).random_raw(runs).tolist()):
+    for run, chance in enumerate(chances(seed, runs, longest)):
         pairs, lengths = np.full(2 * size, landscape.outside, np.uint32), np.zeros(size)
         who = np.arange(longest, dtype=np.uint32)
-        chance = loops.new_chance(start, 4 * longest + _SPARE_NUMBERS)
         spares = who.copy(), pairs.copy(), lengths.copy()
         work = loops.Work(pairs, lengths, best[run], who, *spares, chance)
         # A run reorders some of these arrays, which must not reach the next run.
         settings = tuple(map(copy, loop.settings))
-        replaced += loop.run(tables, work, history[run], optimum + _TIE, settings)
+        replaced += loop.run(tables, work, history[run], optimum + TIE, settings)
     steps = max(np.isfinite(history[:, 1:]).sum(), 1)
     history = np.minimum.accumulate(history, axis=1)
     last = landscape.points(pairs.reshape(2, size).T)
     return Runs(history, landscape.points(best), float(replaced / (steps * size)), last)
+
+
+def chances(seed: int | Sequence[int], runs: int, longest: int) -> Iterator[loops.Codes]:
+    """The random numbers of each run, for steps that list up to ``longest`` individuals."""
+    for start in np.random.PCG64(seed).random_raw(runs).tolist():
+        yield loops.new_chance(start, 4 * longest + _SPARE_NUMBERS)
 
 
 def convergence(history: Floats, share: float) -> Any:

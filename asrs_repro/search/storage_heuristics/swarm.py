@@ -9,8 +9,6 @@ from asrs_repro.search.storage_heuristics import loops
 from asrs_repro.search.storage_heuristics.landscape import Landscape
 from asrs_repro.search.storage_heuristics.search import Loop
 
-_PULL_PER_BIT = 2.0**-16
-
 
 @dataclass(frozen=True)
 class ParticleSwarm:
@@ -32,9 +30,9 @@ class ParticleSwarm:
 
     def loop(self, landscape: Landscape, population: int) -> Loop:
         grid = len(landscape.x), len(landscape.y), 1 << landscape.level_bits, landscape.outside
-        rates = self.inertia, self.cognitive_rate * _PULL_PER_BIT, self.social_rate * _PULL_PER_BIT
-        work = *np.zeros((2, 2 * population), np.float32), np.zeros(population)
-        exact = (tuple(map(np.float32, each)) for each in (grid, rates))
+        rates = self.inertia, self.cognitive_rate, self.social_rate
+        work = *np.zeros((2, 2 * population)), np.zeros(population)
+        exact = (tuple(map(float, each)) for each in (grid, rates))
         return Loop(loops.swarm, (*work, *exact, self.inherit_best))
 
 
@@ -46,4 +44,4 @@ class RandomSearch:
         # In a rack of no columns every particle flies out, and is replaced by a random one.
         loop = ParticleSwarm().loop(landscape, population)
         *work, grid, rates, inherit_best = loop.settings
-        return Loop(loop.run, (*work, (np.float32(0), *grid[1:]), rates, inherit_best))
+        return Loop(loop.run, (*work, (0.0, *grid[1:]), rates, inherit_best))

@@ -11,7 +11,7 @@ from asrs_repro.symbolic.travel_time import T
 
 def judge(results: Results) -> Report:
     ledger, quoted = Ledger("bozer_white"), stated_inputs("bozer_white")
-    derived = bozer_white.expectations()
+    derived = {name: sp.expand(formula) for name, formula in results.formulas.items()}
     for name, text in quoted["formulas"].items():
         theirs, ours = printed.parse(text, (T, bozer_white.b)), derived[name]
         both = sp.latex(theirs), sp.latex(sp.collect(ours, T))

@@ -1,7 +1,10 @@
 """Cunkas and Ozer (2019): three heuristics choose where a dual-shuttle crane stores two loads."""
 
+from asrs_repro.search.storage_heuristics.loops import deal
+from asrs_repro.search.storage_heuristics.search import chances
 from asrs_repro.studies.cunkas import sensitivity, tables, timing
 from asrs_repro.studies.cunkas.data_sets import paper_rack
+from asrs_repro.studies.cunkas.model import Model
 from asrs_repro.studies.cunkas.printed import (
     ERROR_TABLES,
     METHODS,
@@ -9,6 +12,6 @@ from asrs_repro.studies.cunkas.printed import (
     stated_convergence,
 )
 from asrs_repro.studies.cunkas.report import judge
-from asrs_repro.studies.cunkas.results import Results, follow_run, run, run_method
+from asrs_repro.studies.cunkas.results import Results, follow_run, last_rack, run, run_method
 from asrs_repro.studies.cunkas.tables import bands
 from asrs_repro.studies.cunkas.travel_time import quickest_route

@@ -10,16 +10,19 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.catalog import require
+from asrs_repro.ledger import SecondOpinion
 from asrs_repro.models.quadruple_cycle import Floats, StorageTask, excess
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search import storage_heuristics as searches
 from asrs_repro.search.optimal_storage import best_route
 from asrs_repro.studies.cunkas import rule
 from asrs_repro.studies.cunkas.data_sets import Reading, Scenario, paper_scenario, scenarios
+from asrs_repro.studies.cunkas.model import Model, Rack
 from asrs_repro.studies.cunkas.printed import GAS, METHODS
 from asrs_repro.studies.cunkas.travel_time import as_the_rack_fills, route_times, seconds_lost
 
 RANDOM = "Random"
+ERRORS = ("mae", "mape", "rmse")
 # A run has converged once it has made this share of its improvement.
 CONVERGED_SHARE = 0.99
 CONVERGED = f"converged_{CONVERGED_SHARE}"
@@ -34,12 +37,36 @@ class Results:
 
     parameters: Parameters
     scenarios: tuple[Scenario, ...]
+    model: Model | None = None
+
+    @cached_property
+    def packages(self) -> pd.DataFrame:
+        """The paper's experiment, and random search, on the first rack of each data set."""
+        p = self.parameters
+        return trial(p, self.scenarios, [0], p.runs, heuristics(p), in_detail=True)
 
     @cached_property
     def protocol(self) -> pd.DataFrame:
-        """The paper's experiment, and random search, on the first rack of each data set."""
-        p = self.parameters
-        return _trial(p, self.scenarios, [0], p.runs, heuristics(p), in_detail=True)
+        """The same with the notebook's swarm and errors, if it gave them."""
+        p, rows = self.parameters, self.packages.copy()
+        if self.model:
+            swarm = {"PSO": heuristics(p)["PSO"]}
+            own = trial(p, self.scenarios, [0], p.runs, swarm, True, self.model)
+            rows = pd.concat([own, rows.drop(own.index)]).loc[rows.index]
+            each_row = zip(rows["errors"], rows["minimum_m"], strict=True)
+            rows[list(ERRORS)] = [
+                self.model.errors(least + over, least) for over, least in each_row
+            ]
+        return rows
+
+    @cached_property
+    def second_opinion(self) -> SecondOpinion:
+        return SecondOpinion.of(self.protocol[list(ERRORS)], self.packages[list(ERRORS)])
+
+    @property
+    def edit(self) -> Model | None:
+        """The notebook's model, if the package's quicker program cannot stand in for it."""
+        return None if self.second_opinion.agrees else self.model
 
     @property
     def progress(self) -> dict[tuple[str, str], Floats]:
@@ -49,37 +76,37 @@ class Results:
     @cached_property
     def racks(self) -> pd.DataFrame:
         """The paper's experiment on each of the racks that the rule asks for."""
-        return _trial(self.parameters, self.scenarios, range(rule.RACKS), self.parameters.runs)
+        return trial(self.parameters, self.scenarios, range(rule.RACKS), self.parameters.runs)
 
     @cached_property
     def unfitted(self) -> "Results":
         """The same study with occupancy in its usual sense, which leaves nothing fitted."""
-        return run(self.parameters.model_copy(update={"reading": "usual-occupancy"}))
+        return run(self.parameters.model_copy(update={"reading": "usual-occupancy"}), self.edit)
 
     @cached_property
     def usual_racks(self) -> pd.DataFrame:
         """The paper's experiment on two racks of each data set, with nothing fitted."""
-        second = _trial(self.parameters, self.unfitted.scenarios, [1], self.parameters.runs)
+        second = trial(self.parameters, self.unfitted.scenarios, [1], self.parameters.runs)
         first = self.unfitted.protocol.drop(RANDOM, level="method")
         return pd.concat([first, second], join="inner")
 
     def short_trial(self, reading: Reading) -> pd.DataFrame:
         """A few runs on one rack of each data set, as ``reading`` makes it."""
-        return _trial(self.parameters, scenarios(self.parameters, 1, reading), [0], self.short_runs)
+        return trial(self.parameters, scenarios(self.parameters, 1, reading), [0], self.short_runs)
 
     @cached_property
     def further(self) -> pd.DataFrame:
         """A few runs on each of ``extra_racks``, for the spread on inputs that get no verdict."""
         p = self.parameters
-        return _trial(p, self.scenarios, range(1, 1 + p.extra_racks), p.extra_runs)
+        return trial(p, self.scenarios, range(1, 1 + p.extra_racks), p.extra_runs)
 
     @cached_property
     def variants(self) -> pd.DataFrame:
         """The MAE of a few runs of each method, and of each change to one."""
         p, runs = self.parameters, self.short_runs
-        changed = _trial(p, self.scenarios, [0], runs, variants(p))
+        changed = trial(p, self.scenarios, [0], runs, variants(p))
         # Errors are skewed, so a mean of few runs may be set only beside one of equally few.
-        same = self.protocol["errors"].map(lambda errors: errors[:runs].mean())
+        same = self.packages["errors"].map(lambda errors: errors[:runs].mean())
         return pd.concat([same, changed["mae"]]).to_frame("mae")
 
     @cached_property
@@ -99,16 +126,23 @@ class Results:
         return p.extra_runs if p.rack_file else max(p.extra_runs, p.runs // 5)
 
 
-def run(parameters: Parameters) -> Results:
+def run(parameters: Parameters, model: Model | None = None) -> Results:
     """Build the racks on which the experiments run."""
-    return Results(parameters, scenarios(parameters, max(rule.RACKS, 1 + parameters.extra_racks)))
+    racks = scenarios(parameters, max(rule.RACKS, 1 + parameters.extra_racks))
+    return Results(parameters, racks, model)
+
+
+def last_rack(parameters: Parameters) -> Rack:
+    """The reader's rack, or else that of the last data set."""
+    size = scenarios(parameters)[-1]
+    return Rack.of(size.data_sets[-1].task, size.grid)
 
 
 def run_method(method: str, data_set: str, seed: int = 0) -> Floats:
     """The best length of each of the 40 runs of a method, such as ``"PSO"``, on ``paper_rack``."""
     p = Parameters(seed=seed)
     require("method", method, methods := heuristics(p))
-    row = _trial(p, [paper_scenario(data_set, seed)], [0], p.runs, {method: methods[method]})
+    row = trial(p, [paper_scenario(data_set, seed)], [0], p.runs, {method: methods[method]})
     return row["minimum_m"].item() + row["errors"].item()
 
 
@@ -155,28 +189,29 @@ def variants(parameters: Parameters) -> dict[str, searches.Heuristic]:
     return changed
 
 
-def error_measures(lengths: Floats, minimum: float) -> dict[str, float]:
+def error_measures(lengths: Floats, minimum: float, model: Model | None = None) -> dict[str, float]:
     """The mean length and Eqs. 2 to 4, with MAPE in per cent as the tables print it.
 
     >>> error_measures(np.array([101.0, 107.0]), 100.0)
     {'length_m': 104.0, 'mae': 4.0, 'mape': 4.0, 'rmse': 5.0}
     """
     errors = excess(lengths, minimum)
-    return {
-        "length_m": float(lengths.mean()),
-        "mae": float(errors.mean()),
-        "mape": float(100 * errors.mean() / minimum),
-        "rmse": float(np.sqrt((errors * errors).mean())),
-    }
+    measures = errors.mean(), 100 * errors.mean() / minimum, np.sqrt((errors * errors).mean())
+    if model:
+        measures = model.errors(minimum + errors, minimum)
+    return {"length_m": float(lengths.mean())} | dict(
+        zip(ERRORS, map(float, measures), strict=True)
+    )
 
 
-def _trial(
+def trial(
     p: Parameters,
     racks: Sequence[Scenario],
     numbers: Iterable[int],
     runs: int,
     methods: Mapping[str, searches.Heuristic] | None = None,
     in_detail: bool = False,
+    model: Model | None = None,
 ) -> pd.DataFrame:
     """A row for each data set, rack number and method; by default the paper's three methods."""
     methods, rows = methods or {name: heuristics(p)[name] for name in METHODS}, []
@@ -188,13 +223,16 @@ def _trial(
         for name, method in methods.items():
             # Each has its own stream, so changing one method leaves the others alone.
             seed = [p.seed, number, *f"{data_set.name} {name}".encode()]
-            found = searches.search(method, task, grid, **sizes, seed=seed, optimum=best.length)
+            if model and name == "PSO":
+                found = model.search(Rack.of(task, grid), runs, p.population, seed)
+            else:
+                found = searches.search(method, task, grid, **sizes, seed=seed, optimum=best.length)
             own_errors = excess(found.lengths, best.length)
             row = {
                 **{"data_set": data_set.name, "method": name, "rack": number},
                 **{"size": size, "occupancy_percent": data_set.occupancy_percent},
                 **{"minimum_m": best.bound, "gap": float(excess(best.length, best.bound))},
-                **error_measures(found.lengths, best.bound),
+                **error_measures(found.lengths, best.bound, model),
                 **{"errors": excess(found.lengths, best.bound), "replaced": found.replaced},
                 **{"own_error": own_errors.mean(), "optimal_runs": (own_errors == 0).sum()},
             }

@@ -4,7 +4,5 @@ from asrs_repro.parameters.hamzaoui import KINDS
 from asrs_repro.studies.hamzaoui import tables, timing
 from asrs_repro.studies.hamzaoui.printed import printed_timings
 from asrs_repro.studies.hamzaoui.report import judge
-from asrs_repro.studies.hamzaoui.results import Results, run
+from asrs_repro.studies.hamzaoui.results import Model, Results, run
 from asrs_repro.studies.hamzaoui.tables import span
-
-__all__ = ["KINDS", "Results", "judge", "printed_timings", "run", "span", "tables", "timing"]

@@ -41,7 +41,7 @@ def _optimal(design: Design, ours: Instance | Rounding) -> Given:
         "is_tied": design in ties and len(ties) > 1,
         "ties": ties,
         "least": ours.optimum.cycle_time,
-        "seconds": cycle_time(ours.system, design),
+        "seconds": ours.cycle(ours.system, design),
     }
     found = design if design in ties else ties[0]
     return {"published": str(design), "ours": str(found), "design": facts}
@@ -144,7 +144,7 @@ def _time(row: Row, method: str) -> Given:
             seconds = readings.single_precision_time(system, nearby)
             if not _gives_digits(digits, other) and _gives_digits(digits, seconds):
                 other, fewer[side] = seconds, True
-    given = _number(digits, cycle_time(system, design), reading, other)
+    given = _number(digits, row.ours.cycle(system, design), reading, other)
     return given | {"other": other, "fewer": fewer, "baseline": float(row.printed["erc_exact"])}
 
 

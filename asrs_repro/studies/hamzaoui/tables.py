@@ -6,7 +6,6 @@ from statistics import fmean
 import pandas as pd
 
 from asrs_repro.ledger.words import words_of
-from asrs_repro.models.discrete_cycles import cycle_time
 from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, RackSystem
 from asrs_repro.search.capacity_band import Band, all_designs
 from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
@@ -33,6 +32,15 @@ def _machine(system: RackSystem) -> str:
 def design_labels(results: Results, kind: str) -> dict[str, str]:
     """The heading of each machine's column in Tables 1 to 3."""
     return {design_column(each): f"({_machine(each)})" for each in results.parameters.systems(kind)}
+
+
+def design_cycles(results: Results, kind: str) -> dict[str, dict[str, dict[str, str]]]:
+    """For Tables 1 to 3, the cycle of our design, by column, heading and row."""
+    cycles: dict[str, dict[str, str]] = {}
+    for each in results.instances[kind]:
+        column = cycles.setdefault(design_column(each.system), {})
+        column[f"N{each.size}"] = f"{each.optimum.cycle_time:.2f}"
+    return {name: {"cycle, s": column} for name, column in cycles.items()}
 
 
 def designs(results: Results, kind: str) -> pd.DataFrame:
@@ -156,7 +164,7 @@ def roundings(results: Results, kind: str) -> pd.DataFrame:
             "Relaxed length, s": each.relaxed[0] * each.system.column_time,
             "Relaxed height, s": each.relaxed[1] * each.system.level_time,
             "Rounded": str(each.rounded),
-            "Its cycle, s": cycle_time(each.system, each.rounded),
+            "Its cycle, s": each.cycle(each.system, each.rounded),
             "Exact": str(each.optimum.design),
             "Least cycle, s": each.optimum.cycle_time,
             "Gap, %": each.gap(each.rounded),
@@ -197,7 +205,7 @@ def design_times(results: Results, with_printed: bool) -> pd.DataFrame:
     frame = pd.DataFrame(rows, columns=["kind", "machine", "size", "least"])
     if with_printed:
         designs = {(i.system, i.size): design for design, i in printed.printed_designs(results)}
-        frame["printed"] = [cycle_time(i.system, designs[i.system, i.size]) for i in solved]
+        frame["printed"] = [i.cycle(i.system, designs[i.system, i.size]) for i in solved]
     return frame
 
 
@@ -211,7 +219,7 @@ def both_times(results: Results, kind: str) -> pd.DataFrame:
             other = "at Table 5's design"
         name = method.capitalize()
         frame[f"{name}: printed"] = [row.printed[f"erc_{method}"] for row in rows]
-        frame[f"{name}: equation"] = [cycle_time(r.ours.system, r.design(method)) for r in rows]
+        frame[f"{name}: equation"] = [r.ours.cycle(r.ours.system, r.design(method)) for r in rows]
         frame[f"{name}: {other}"] = [row.other_time(method) for row in rows]
     return frame
 

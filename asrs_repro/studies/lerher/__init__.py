@@ -6,4 +6,4 @@ from asrs_repro.studies.lerher.derived_parts import named_conditions
 from asrs_repro.studies.lerher.equations import judge_equations
 from asrs_repro.studies.lerher.printed import printed_cases
 from asrs_repro.studies.lerher.report import judge
-from asrs_repro.studies.lerher.results import ERROR_STEPS, Results, run
+from asrs_repro.studies.lerher.results import ERROR_STEPS, Model, Results, run

@@ -1,11 +1,14 @@
 """Tables 1 and 3 recomputed, beside the exact times."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from asrs_repro.ledger import SecondOpinion
 from asrs_repro.models.approximations import constant_speed_times, lerher_times
 from asrs_repro.models.cycle_times import cycle_times
 from asrs_repro.models.distributions import between_points, expected_maximum, sum_of_two_uniform
@@ -25,15 +28,33 @@ ERROR_STEPS = {
     "Continuous face": ("hoist_down_s", "exact_s"),
 }
 
+# From L, H, M, the aisles' pitch and whether a cycle keeps to one aisle: E(SC) and E(TB).
+Times = Callable[[float, float, int, float, bool], tuple[float, float]]
+
+
+class Model(NamedTuple):
+    """The two models of Table 3, as a notebook has them."""
+
+    proposed: Times
+    constant_speed: Times
+
 
 @dataclass(frozen=True)
 class Results:
+    """``cases`` has the notebook's model, if one was given, and ``packages`` the package's."""
+
     layouts: list[Layout]
     crane: Crane
     stop_search: pd.DataFrame
     stop: tuple[str, str]
     table1: pd.DataFrame
     cases: pd.DataFrame
+    packages: pd.DataFrame
+    second_opinion: SecondOpinion
+
+    @property
+    def unedited(self) -> "Results":
+        return replace(self, cases=self.packages)
 
     @property
     def error_split(self) -> pd.DataFrame:
@@ -42,7 +63,7 @@ class Results:
         return self.cases[KEYS].assign(**steps, Total=self.cases.proposed_s - self.cases.exact_s)
 
 
-def run(parameters: Parameters) -> Results:
+def run(parameters: Parameters, model: Model | None = None) -> Results:
     racks = layouts(parameters)
     search = stop_search()
     stop = (search["along"].iloc[0], search["up"].iloc[0])
@@ -59,10 +80,35 @@ def run(parameters: Parameters) -> Results:
         row = _case(rack, stop, aisles, same, parameters, seed) if same or aisles > 1 else rows[-1]
         condition = "same_aisle" if same else "any_aisle"
         rows.append(row | {"rack": rack.name, "M": aisles, "condition": condition})
-    cases = pd.DataFrame(rows)
-    for model in ("constant_speed", "proposed"):
-        cases[f"{model}_percent"] = deviation(cases[f"{model}_s"], cases.simulation_s)
-    return Results(racks, parameters.crane, search, stop, table1, cases)
+    cases = packages = _with_deviations(pd.DataFrame(rows))
+    opinion = SecondOpinion()
+    if model:
+        own = pd.DataFrame(_by_model(model, *key) for key in keys)
+        cases = _with_deviations(packages.assign(**own))
+        opinion = SecondOpinion.of(own, packages[own.columns])
+    return Results(racks, parameters.crane, search, stop, table1, cases, packages, opinion)
+
+
+def _with_deviations(cases: pd.DataFrame) -> pd.DataFrame:
+    names = ("constant_speed", "proposed")
+    return cases.assign(
+        **{f"{name}_percent": deviation(cases[f"{name}_s"], cases.simulation_s) for name in names}
+    )
+
+
+def _by_model(model: Model, rack: Layout, aisles: int, same: bool) -> dict[str, float]:
+    def times(formula: Times, face: Rack, same_aisle: bool) -> tuple[float, float]:
+        return formula(face.length, face.height, aisles, rack.aisle_pitch, same_aisle)
+
+    single, between = times(model.proposed, rack.face, same)
+    step = sum(times(model.proposed, rack.short_face, same))
+    step -= sum(times(model.proposed, rack.short_face, True))
+    return {
+        "single_s": single,
+        "full_length_s": single + between,
+        "proposed_s": sum(times(model.proposed, rack.face, True)) + step,
+        "constant_speed_s": sum(times(model.constant_speed, rack.short_face, same)),
+    }
 
 
 def stop_search() -> pd.DataFrame:

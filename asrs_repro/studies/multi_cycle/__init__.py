@@ -8,6 +8,7 @@ from asrs_repro.studies.multi_cycle import exhibits, formulas, printed, views
 from asrs_repro.studies.multi_cycle.report import judge
 from asrs_repro.studies.multi_cycle.results import (
     SCENARIOS,
+    Model,
     Results,
     check_aisle_change,
     check_single_cycle,

@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.search.genetic_shape import EvolvedShapes
 from asrs_repro.studies.multi_cycle import printed
 from asrs_repro.studies.multi_cycle.printed import HALF_DIGIT
@@ -30,11 +29,12 @@ class OptimaTable:
 
     def __init__(self, results: Results, same_aisle: bool) -> None:
         self.same_aisle, self.item = same_aisle, printed.optima_item(same_aisle)
-        self.true = results.optima[same_aisle]
+        self.true, self.proven = results.optima[same_aisle], results.proven[same_aisle]
+        self.cycle = results.cycle
         self.values = values = printed.numbers(self.item)
         self.shifted, self.broken = printed.shifted_rows(values), printed.breaks_unit_volume(values)
         self.realigned = printed.realigned(values)
-        self.scatter = scatter(results.search_behind(same_aisle).found, self.true)
+        self.scatter = scatter(results.search_behind(same_aisle).found, self.proven)
         self.time = self._time()
         self.excess = 100 * (self.time / self.true.e_mc - 1)
         nudges = (-HALF_DIGIT, HALF_DIGIT)
@@ -48,6 +48,4 @@ class OptimaTable:
         """E(MC) at the printed width and height. Eq. 5 gives the length."""
         tp, tv = self.values.tp.to_numpy() + wider, self.values.tv.to_numpy() + higher
         k = self.values.index.to_numpy() + more_operations
-        return pd.Series(
-            unit_volume_cycle(tp, 1 / (tp * tv), k, self.same_aisle), self.values.index
-        )
+        return pd.Series(self.cycle(tp, 1 / (tp * tv), k, self.same_aisle), self.values.index)

@@ -3,7 +3,6 @@
 from scipy.optimize import minimize_scalar
 
 from asrs_repro.ledger import Ledger, Report, stated_inputs
-from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
 from asrs_repro.studies.multi_cycle import curves, printed
 from asrs_repro.studies.multi_cycle.curve_claims import check_curve
@@ -49,7 +48,7 @@ def _know_optima(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> N
         optimal_within=OPTIMAL_WITHIN,
         worst_excess=percent(max(table.excess.max() for table in both)),
         early_gap=percent(100 * early),
-        proven=sum((t.true.lower_bound / t.true.e_mc > 1 - 1e-12).sum() for t in both),
+        proven=sum((t.proven.lower_bound / t.proven.e_mc > 1 - 1e-12).sum() for t in both),
         saved={t.item: 100 * (1 - t.true.e_mc[8] / t.true.e_mc[2] / 4) for t in both},
         room=int(100 * room),
     )
@@ -61,7 +60,7 @@ def _know_slips(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> No
     tall = different.realigned.query("tv > tp + th")
     shortfall = 100 * tall.tp * (tall.tp - tall.th) / (6 * tall.tv) / different.time[tall.index]
     limit, last = stated["genetic_algorithm"]["gene_limit"], same.values.index[-1]
-    held = minimize_scalar(lambda th: unit_volume_cycle(limit, th, last, True), bounds=(0.1, limit))
+    held = minimize_scalar(lambda th: same.cycle(limit, th, last, True), bounds=(0.1, limit))
     flat = different.realigned.loc[stated["plateau"]["from_operations"] :]
     ledger.know(
         wrong_times={

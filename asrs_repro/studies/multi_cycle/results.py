@@ -1,15 +1,16 @@
 """Everything that the study computes from its parameters."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import sympy as sp
 
-from asrs_repro.models import multi_cycle as model
+from asrs_repro.ledger import SecondOpinion
+from asrs_repro.models import multi_cycle
 from asrs_repro.models.estimate import Estimate
 from asrs_repro.models.multi_cycle_simulation import simulate_aisle_changes, simulate_tours
 from asrs_repro.parameters.multi_cycle import MAX_RUNS, Parameters
@@ -19,6 +20,13 @@ from asrs_repro.symbolic import multi_cycle as symbolic
 
 SCENARIOS = {True: "same aisle", False: "different aisles"}
 _optimum = cache(optimal_shape)
+
+
+class Model(NamedTuple):
+    """Both take k and ``same_aisle`` last. ``cycle`` takes t_p and t_h first, at unit volume."""
+
+    cycle: Callable[[Any, Any, Any, bool], Any]
+    best_shape: Callable[[int, bool], tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -43,7 +51,8 @@ class Search:
 class Results:
     """The dictionaries are keyed by ``same_aisle``.
 
-    ``optima`` has the columns tp, th, tv, e_mc and lower_bound, indexed by k. ``tours`` holds Eq. 1
+    ``optima`` has the columns tp, th, tv, e_mc and lower_bound, indexed by k. They and ``cycle``
+    are the notebook's, if it gave a model, and ``proven`` is the package's. ``tours`` holds Eq. 1
     at the worked example's optimum, and a simulation of whole cycles there.
     """
 
@@ -53,13 +62,20 @@ class Results:
     wide_search: Search
     inverse_search: Search
     tours: dict[bool, tuple[float, Estimate]]
+    proven: dict[bool, pd.DataFrame]
+    cycle: Callable[[Any, Any, Any, bool], Any]
+    second_opinion: SecondOpinion
+
+    @property
+    def unedited(self) -> "Results":
+        return replace(self, optima=self.proven, cycle=multi_cycle.unit_volume_cycle)
 
     def search_behind(self, same_aisle: bool) -> Search:
         """The runs that a printed table is judged by. Table 1 needs the wide gene range."""
         return self.wide_search if same_aisle else self.searches[False]
 
 
-def run(parameters: Parameters) -> Results:
+def run(parameters: Parameters, model: Model | None = None) -> Results:
     """Find the true optima, run the genetic algorithm and simulate whole cycles."""
     counts = range(1, parameters.max_operations + 1)
     optima = {same_aisle: true_optima(counts, same_aisle) for same_aisle in SCENARIOS}
@@ -68,8 +84,18 @@ def run(parameters: Parameters) -> Results:
     same, different, wide, inverse = _searches(
         parameters, optima, [(True, {}), (False, {}), *further]
     )
-    tours = {same_aisle: _tour(parameters, same_aisle) for same_aisle in SCENARIOS}
-    return Results(parameters, optima, {True: same, False: different}, wide, inverse, tours)
+    cycle = np.vectorize(model.cycle) if model else multi_cycle.unit_volume_cycle
+    tours = {same_aisle: _tour(parameters, same_aisle, cycle) for same_aisle in SCENARIOS}
+    own = {same: _by_model(model, optima[same], same) for same in SCENARIOS} if model else optima
+    opinion = SecondOpinion.of(pd.concat(own), pd.concat(optima))
+    searches = {True: same, False: different}
+    return Results(parameters, own, searches, wide, inverse, tours, optima, cycle, opinion)
+
+
+def _by_model(model: Model, proven: pd.DataFrame, same_aisle: bool) -> pd.DataFrame:
+    tp, th = np.transpose([model.best_shape(k, same_aisle) for k in proven.index])
+    time = np.vectorize(model.cycle)(tp, th, proven.index, same_aisle)
+    return proven.assign(tp=tp, th=th, tv=1 / (tp * th), e_mc=time)
 
 
 def true_optima(counts: Iterable[int], same_aisle: bool) -> pd.DataFrame:
@@ -106,7 +132,7 @@ def check_single_cycle(parameters: Parameters) -> list[Check]:
     return [
         Check(
             2 * _value(case, symbols),
-            float(model.single_cycle(*case.inside)),
+            float(multi_cycle.single_cycle(*case.inside)),
             simulate_tours(case.inside, 1, True, parameters.samples, _seed(parameters, index)),
         )
         for index, case in enumerate(symbolic.one_way_cases())
@@ -119,7 +145,7 @@ def check_aisle_change(parameters: Parameters) -> list[Check]:
     return [
         Check(
             _value(case, symbols),
-            float(model.between_aisles(*case.inside)),
+            float(multi_cycle.between_aisles(*case.inside)),
             simulate_aisle_changes(case.inside, parameters.samples, _seed(parameters, index)),
         )
         for index, case in enumerate(symbolic.aisle_change_cases())
@@ -136,7 +162,8 @@ def _value(case: symbolic.Case, symbols: tuple[sp.Symbol, ...]) -> float:
     return float(case.formula.xreplace(point))
 
 
-def _tour(parameters: Parameters, same_aisle: bool) -> tuple[float, Estimate]:
+def _tour(parameters: Parameters, same_aisle: bool, cycle: Any) -> tuple[float, Estimate]:
     k, seed = parameters.operations, _seed(parameters, 0)
     best = _optimum(k, same_aisle)
-    return best.cycle_time, simulate_tours(best.shape, k, same_aisle, parameters.samples, seed)
+    time = float(cycle(*best.shape[:2], k, same_aisle))
+    return time, simulate_tours(best.shape, k, same_aisle, parameters.samples, seed)

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.ledger import Ledger, stated_inputs
-from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.studies.multi_cycle.curves import CURVES, refit
 from asrs_repro.studies.multi_cycle.optima import OptimaTable
 from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, STUDY, percent
@@ -55,7 +54,7 @@ def _drift(optima: pd.DataFrame) -> float:
 def _check_plateau(ledger: Ledger, table: OptimaTable, stated: dict) -> None:
     first = stated["from_operations"]
     true, cells = table.true.loc[first:], table.values.loc[first:]
-    kept = unit_volume_cycle(true.tp[first], true.th[first], true.index.to_numpy(), False)
+    kept = table.cycle(true.tp[first], true.th[first], true.index.to_numpy(), False)
     cost = percent(100 * (kept / true.e_mc - 1).max())
     ledger.check("text/plateau", holds=_drift(true) <= CONSTANT_WITHIN, cost=cost)
     ledger.know(drift=percent(_drift(true)), early_drift=percent(_drift(table.true.loc[:first])))

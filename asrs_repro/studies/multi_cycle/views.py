@@ -70,7 +70,7 @@ def search_summary(results: Results, searches: list[Search], with_printed: bool)
     """How close each set of runs comes to the optimum, and if asked the printed tables."""
     rows = []
     for same_aisle, scenario in SCENARIOS.items():
-        true = results.optima[same_aisle]
+        true = results.proven[same_aisle]
         for search in (each for each in searches if each.same_aisle == same_aisle):
             settings = search.found.settings
             name = f"genes up to {settings.gene_limit:g}"
