@@ -149,6 +149,9 @@ class Chapter:
         if missing := {*labels, *(also or ())} - set(part["column"]):
             raise ValueError(f"{item} has no claims in the columns {sorted(missing)}")
         claims = ("its claims as CSV", store.to_csv(part)) if cells is None else ()
+        # Values of a fit take the place of ours, so that the heading says what they are.
+        fits = [name for name, further in (also or {}).items() if "fit" in further]
+        part = part.assign(recomputed=part["recomputed"].mask(part["column"].isin(fits), ""))
         shown = comparison.side_by_side(part, labels, row_label, keys, also)
         show.laid_out(shown, caption, name, fold, claims)
 

@@ -1,5 +1,6 @@
 """The cycle times of one aisle in closed form, derived for the one case that given numbers need."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -9,14 +10,18 @@ from typing import Any
 import sympy as sp
 
 from asrs_repro import resources
-from asrs_repro.symbolic.lerher import LIFT, TRAVEL, T_x, c_x, c_y, r_x, r_y
-from asrs_repro.symbolic.piecewise import Distribution, maximum, mean
-from asrs_repro.symbolic.travel_time import (
-    constant_speed_time,
-    travel_time,
-    within_each_other,
-    within_from_end,
+from asrs_repro.symbolic.lerher import (
+    LIFT,
+    TRAVEL,
+    T_x,
+    between_points,
+    c_x,
+    c_y,
+    from_end,
+    r_x,
+    r_y,
 )
+from asrs_repro.symbolic.piecewise import Distribution, maximum, mean, t
 
 # A drive's span, top speed and acceleration, which may be missing.
 Numbers = tuple[float, float, float | None]
@@ -68,49 +73,95 @@ def _macros() -> Any:
     return resources.macros(Path(__file__).with_suffix(".jinja"), sp=sp)
 
 
+@dataclass(frozen=True)
+class Case:
+    """The distributions of a ``trip`` from the station and of a ``move`` between two cells."""
+
+    trip: Distribution
+    move: Distribution
+    conditions: sp.Tuple
+    values: dict[sp.Symbol, sp.Rational]
+    shorthand: dict[sp.Symbol, sp.Expr]
+    meanings: dict[sp.Symbol, str]
+
+    def formulas(self, single: sp.Expr, between: sp.Expr) -> CycleFormulas:
+        """The case's E(SC) and E(TB), which are given in its shorthand."""
+        in_times = {"single": single, "between": between, "dual": single + between}
+        single, between, dual = (time.xreplace(self.shorthand) for time in in_times.values())
+        about = self.conditions, self.values, in_times, self.shorthand, self.meanings
+        return CycleFormulas(single, between, dual, *about)
+
+
 def derive(along: Numbers, up: Numbers) -> CycleFormulas:
-    """Pick each drive's kind, sort the knots of the two, and integrate 1 - F between them."""
+    """Integrate 1 - F in the case that these numbers need."""
+    trips, moves = ([time(axis) for axis in (TRAVEL, LIFT)] for time in (from_end, between_points))
+    case = split(along, up, trips, moves)
+    return case.formulas(2 * mean(case.trip), mean(case.move))
+
+
+def split(
+    along: Numbers, up: Numbers, trips: Sequence[Distribution], moves: Sequence[Distribution]
+) -> Case:
+    """Pick each drive's kind, and sort the knots of the two.
+
+    ``trips`` and ``moves`` hold the distributions of travel and of lift, with both their pieces.
+    """
     shorthand: dict[sp.Symbol, sp.Expr] = {}
     meanings: dict[sp.Symbol, str] = {}
     values: dict[sp.Symbol, sp.Rational] = {}
     conditions, axes = [], []
-    for (words, symbols), numbers in zip(_AXES.items(), (along, up), strict=True):
+    for (words, symbols), numbers, *both in zip(
+        _AXES.items(), (along, up), trips, moves, strict=True
+    ):
         span, speed, rate, crossing, ramp, longest = symbols
         given = {s: sp.Rational(str(n)) for s, n in zip(symbols, numbers, strict=False) if n}
         times = {crossing: span / speed}
-        if rate in given and given[span] >= given[speed] ** 2 / given[rate]:
-            times[ramp] = speed / rate
-            conditions.append(speed**2 / rate <= span)
-        elif rate in given:
-            times = {longest: 2 * sp.sqrt(span / rate)}
-            conditions.append(span <= speed**2 / rate)
+        cruises = [True, True]
+        if rate in given:
+            least = [_span_for_top_speed(time, span) for time in both]
+            cruises = [bool(each.xreplace(given) <= given[span]) for each in least]
+            reached = zip(least, cruises, strict=True)
+            conditions += [each <= span if does else span <= each for each, does in reached]
+            times = times | {ramp: speed / rate} if any(cruises) else {}
+            times = times or {longest: 2 * sp.sqrt(span / rate)}
         values |= given
         shorthand |= times
         texts = zip(symbols, _MEANINGS, strict=True)
         meanings |= {s: text.format(*words) for s, text in texts if s in given | times}
-        chances = (within_from_end(), within_each_other())
-        axes.append([_time(within, symbols, tuple(times)) for within in chances])
-    outward, between = zip(*axes, strict=True)
-    knots = {knot: knot.xreplace(shorthand) for each in outward for knot in each.knots}
-    order = tuple(sorted(knots, key=lambda knot: knots[knot].xreplace(values)))
-    # One drive's own knots are in order already.
-    crossings = (p for p in pairwise(order) if all(p != each.knots for each in outward))
-    conditions += [knots[earlier] <= knots[later] for earlier, later in crossings]
-    single, leg = 2 * mean(maximum(order, *outward)), mean(maximum(order, *between))
-    in_times = {"single": single, "between": leg, "dual": single + leg}
-    single, leg, dual = (time.xreplace(shorthand) for time in in_times.values())
-    return CycleFormulas(
-        single, leg, dual, sp.Tuple(*conditions), values, in_times, shorthand, meanings
+        axes.append(
+            [_time(*each, symbols, tuple(times)) for each in zip(both, cruises, strict=True)]
+        )
+    slower = []
+    for pair in zip(*axes, strict=True):
+        knots = {knot: knot.xreplace(shorthand) for each in pair for knot in each.knots}
+        order = tuple(sorted(knots, key=lambda knot: knot.xreplace(shorthand).xreplace(values)))
+        # One drive's own knots are in order already.
+        crossings = (p for p in pairwise(order) if all(p != each.knots for each in pair))
+        conditions += [knots[earlier] <= knots[later] for earlier, later in crossings]
+        slower.append(maximum(order, *pair))
+    return Case(
+        slower[0], slower[1], sp.Tuple(*dict.fromkeys(conditions)), values, shorthand, meanings
     )
 
 
 @cache
-def _time(within: sp.Expr, symbols: tuple[sp.Expr, ...], used: tuple[sp.Expr, ...]) -> Distribution:
+def _span_for_top_speed(time: Distribution, span: sp.Symbol) -> sp.Expr:
+    """The span at which the second piece shrinks to nothing."""
+    length = sp.expand(time.ends[1] - time.ends[0])
+    return sp.expand(span - length / length.coeff(span))
+
+
+@cache
+def _time(
+    time: Distribution, cruises: bool, symbols: tuple[sp.Expr, ...], used: tuple[sp.Expr, ...]
+) -> Distribution:
     """One drive's travel time, in the shorthand that its kind has ``used``."""
     span, speed, rate, crossing, ramp, longest = symbols
-    if used == (crossing,):
-        return constant_speed_time(within, crossing)
-    time = travel_time(within, span, speed, rate)
-    if ramp in used:
-        return time.subs({span: crossing * speed, rate: speed / ramp})
-    return Distribution(time.pieces[:1], (longest,)).subs({span: rate * longest**2 / 4})
+    if not cruises:
+        # The first piece is a polynomial in t², and the drive is done when it reaches 1.
+        square, *_ = sp.roots(time.pieces[0].subs(t, sp.sqrt(t)) - 1, t)
+        time = Distribution(time.pieces[:1], (sp.sqrt(square),))
+    if longest in used:
+        return time.subs({span: rate * longest**2 / 4})
+    time = time.subs({span: crossing * speed, rate: speed / ramp})
+    return time if ramp in used else Distribution(time.pieces[1:], time.ends[1:]).subs({ramp: 0})

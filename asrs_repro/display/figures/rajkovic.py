@@ -60,12 +60,13 @@ def aisle_plan() -> Figure:
 
 
 @style.drawn
-def printed_and_ours(calibration: Calibration) -> Figure:
+def printed_and_ours(calibration: Calibration, predicted: pd.DataFrame | None = None) -> Figure:
     """Table 1's cost against its time, with ours, and against its CO2."""
     figure, (left, right) = style.subplots(1, 2, height=3.3, sharey=True, width_ratios=(3, 2))
     _printed_rows(left, paper.TIME)
     _printed_rows(right, paper.CO2)
-    left.plot(calibration.time.values, calibration.cost.values, "k.", ms=4, label="Our fit")
+    fitted = calibration.time.values, calibration.cost.values
+    left.plot(*(fitted if predicted is None else predicted.T.to_numpy()), "k.", ms=4, label="Ours")
     table = paper.numbers()
     twins = table[table[paper.COST] == table[paper.COST].min()]
     left.plot(twins[paper.TIME], twins[paper.COST], ":", color=GREY, zorder=1)

@@ -1,5 +1,6 @@
 """Lerher et al. (2010): travel times of a crane that accelerates and changes aisle."""
 
+from asrs_repro.ledger import SecondOpinion
 from asrs_repro.models.approximations import lerher_times
 from asrs_repro.studies.lerher import views
 from asrs_repro.studies.lerher.derived_parts import named_conditions

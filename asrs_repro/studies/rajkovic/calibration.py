@@ -14,8 +14,9 @@ from asrs_repro.studies.rajkovic.reconstruction import COST_DEFAULTS, TIME_DEFAU
 
 # Rounding the constants keeps a solver's last digits out of the ledger.
 _DIGITS = 6
-_HALF_DIGIT = 0.005
+HALF_DIGIT = 0.005
 _SCALES = {"fixed_sum": 1e6}
+ROUND_BOUNDS = {"least_Vx": 0.2, "least_ax": 0.5, "least_Vy": 0.5, "least_ay": 0.5}
 LATE_ITEMS = ("forklifts", "machines", "conveyor", "software")  # I12 to I15
 
 
@@ -24,6 +25,7 @@ class Fit:
     """A least-squares fit. Errors are ours less printed, for each row of Table 1.
 
     ``held_out`` errors come from fits that left out the row and any row with the same inputs.
+    ``without`` has the constants of those fits.
     """
 
     fitted: tuple[str, ...]
@@ -32,6 +34,7 @@ class Fit:
     errors: NDArray
     held_out: NDArray
     distinct: int
+    without: tuple[Constants, ...] = ()
 
     @property
     def worst(self) -> float:
@@ -52,11 +55,13 @@ class Calibration:
     readings: dict[str, tuple[Fit, Fit]]  # cost and time, with all constants
     literal_time: NDArray  # from the variables as printed, with nothing fitted
     short_sum: Fit  # cost without I12 to I15
+    eq11_as_printed: Fit  # cost with assembly paid for each place
+    round_bounds: Fit  # time with the drives' least values set, not fitted
     time_rounding: NDArray  # how far the rounding of a row's printed drives can move its time
 
     @property
     def cost(self) -> Fit:
-        return self.cost_steps[-1]
+        return self.cost_steps[0]
 
     @property
     def time(self) -> Fit:
@@ -91,12 +96,14 @@ def fit(
 
     best = solve(rows, np.array([defaults[name] or 0.1 for name in names]))
     held_out = np.full(len(target), np.nan)
-    for index in range(len(rows) if hold_out else 0):
-        errors = model(constants(solve(np.delete(rows, index), best))) - target
-        held_out[group == index] = errors[group == index]
+    without: tuple[Constants, ...] = ()
+    if hold_out:
+        others = [solve(np.delete(rows, index), best) for index in range(len(rows))]
+        without = tuple(constants(others[index].round(_DIGITS)) for index in group)
+        held_out = np.array([model(each)[row] for row, each in enumerate(without)]) - target
     final = constants(best.round(_DIGITS))
     values = model(final)
-    return Fit(tuple(names), final, values, values - target, held_out, len(rows))
+    return Fit(tuple(names), final, values, values - target, held_out, len(rows), without)
 
 
 @cache
@@ -105,7 +112,7 @@ def calibrate() -> Calibration:
     table = paper.numbers()
     counts, drives = table[paper.LAYOUT].to_numpy(), table[paper.DRIVES].to_numpy()
     costs, times = table[paper.COST].to_numpy(), table[paper.TIME].to_numpy()
-    cost_names, time_names = list(COST_DEFAULTS), list(TIME_DEFAULTS)
+    cost_names, time_names = list(reconstruction.FREE_COSTS), list(TIME_DEFAULTS)
 
     def fit_cost(layouts: NDArray, size: int, hold_out: bool, omit: tuple[str, ...] = ()) -> Fit:
         model = partial(reconstruction.cost_per_place, layouts, omit=omit)
@@ -130,6 +137,16 @@ def calibrate() -> Calibration:
         readings=readings | {paper.DECODED: (cost_steps[-1], time_steps[-1])},
         literal_time=reconstruction.cycle_time(counts, drives, TIME_DEFAULTS),
         short_sum=fit_cost(decoded, all_cost, False, LATE_ITEMS),
+        eq11_as_printed=fit(
+            partial(reconstruction.cost_per_place, decoded),
+            COST_DEFAULTS | {"assemblies_per_place": 1},
+            *(["fixed_sum"], decoded, costs),
+        ),
+        round_bounds=fit(
+            partial(reconstruction.cycle_time, decoded, drives),
+            TIME_DEFAULTS | ROUND_BOUNDS,
+            *(["added_time", "fork_distance"], np.c_[decoded, drives], times),
+        ),
         time_rounding=_drive_rounding(decoded, drives, time_steps[-1]),
     )
 
@@ -138,7 +155,7 @@ def _drive_rounding(layouts: NDArray, drives: NDArray, time: Fit) -> NDArray:
     """The sum over a row's drives of what half a printed digit does to its time."""
     shifts = [
         reconstruction.cycle_time(layouts, drives - step, time.constants) - time.values
-        for step in _HALF_DIGIT * np.eye(drives.shape[1])
+        for step in HALF_DIGIT * np.eye(drives.shape[1])
     ]
     return np.abs(shifts).sum(axis=0)
 

@@ -26,7 +26,7 @@ def judge(results: Results) -> Report:
         front=front,
         co2_ratio={"with_standby": fast.co2 / cheap.co2, "without": moving[0] / moving[1]},
     )
-    table_claims.check_cells(ledger, results.calibration)
+    table_claims.check_cells(ledger, results)
     table_claims.check_constraints(ledger, results.calibration)
     table_claims.check_optima(ledger, results)
     table_claims.check_readings(ledger, table)

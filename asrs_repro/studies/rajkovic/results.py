@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from functools import cache
 
+import pandas as pd
+
+from asrs_repro.ledger import SecondOpinion
 from asrs_repro.models.double_deep import DesignModel
 from asrs_repro.models.double_deep.simulation import SimulatedAisle, simulate_aisle
 from asrs_repro.parameters.rajkovic import Parameters
@@ -10,6 +13,7 @@ from asrs_repro.search.pareto_designs import ParetoFront, exact_front
 from asrs_repro.studies.rajkovic import printed as paper
 from asrs_repro.studies.rajkovic.calibrated_front import CalibratedFront, calibrated_front
 from asrs_repro.studies.rajkovic.calibration import Calibration, calibrate
+from asrs_repro.studies.rajkovic.predictions import Model, packages_model, predictions
 
 
 @dataclass(frozen=True)
@@ -26,13 +30,17 @@ class Results:
     by_fill_grade: dict[float, SimulatedAisle]  # an aisle of the cheapest design, at top speed
     back_first: SimulatedAisle  # the same, at the design's own fill grade
     any_lane: SimulatedAisle
+    predicted: pd.DataFrame  # Table 1 by the notebook's model, if it gave one
+    second_opinion: SecondOpinion
 
 
-def run(parameters: Parameters) -> Results:
+def run(parameters: Parameters, model: Model | None = None) -> Results:
     """Calibrate the paper's model, and find the exact front of the design model."""
     calibration = calibrate()
-    model = DesignModel(parameters.scenario())
-    front = exact_front(model)
+    packages = predictions(calibration, packages_model(parameters))
+    predicted = predictions(calibration, model) if model else packages
+    design_model = DesignModel(parameters.scenario())
+    front = exact_front(design_model)
     tallest = paper.GEOMETRY.height(calibration.layouts[:, 1].max())
     given, design = front.scenario, front.cheapest
 
@@ -47,9 +55,11 @@ def run(parameters: Parameters) -> Results:
         calibrated_front(calibration, paper.LIMITS.height[1]),
         calibrated_front(calibration, tallest),
         calibrated_front(calibration, tallest, decodable=True),
-        model,
+        design_model,
         front,
         {each: simulate(each) for each in sorted(parameters.fill_grades)},
         simulate(parameters.fill_grade),
         simulate(parameters.fill_grade, back_first=False),
+        predicted,
+        SecondOpinion.of(predicted, packages),
     )

@@ -3,31 +3,42 @@
 import numpy as np
 import pandas as pd
 
-from asrs_repro.ledger import Ledger
+from asrs_repro.ledger import Cell, Ledger
 from asrs_repro.studies.rajkovic import printed as paper
 from asrs_repro.studies.rajkovic import reconstruction, views
-from asrs_repro.studies.rajkovic.calibration import Calibration
+from asrs_repro.studies.rajkovic.calibration import HALF_DIGIT, Calibration
 from asrs_repro.studies.rajkovic.printed import CO2, COST, GEOMETRY, TIME
 from asrs_repro.studies.rajkovic.results import Results
 
 _SHIFT_HOURS = 8
 
 
-def check_cells(ledger: Ledger, calibration: Calibration) -> None:
-    """Our cost and time are fitted to these cells, so they are facts here and not ours."""
-    cost, time, printed = calibration.cost, calibration.time, paper.printed()
+def check_cells(ledger: Ledger, results: Results) -> None:
+    """A cost or a time counts only as it is predicted from the other rows.
+
+    Where the package's own fit cannot predict a time, the gap is ours, and the cell stays open.
+    """
+    calibration, printed = results.calibration, paper.printed()
+    time = calibration.time
     printed["layout"] = printed[paper.LAYOUT].agg("×".join, axis=1)
     printed["drives"] = printed[paper.DRIVES].agg(", ".join, axis=1)
     drives = reconstruction.decode_drives(paper.numbers()[paper.DRIVES].to_numpy(), time.constants)
-    ours = pd.DataFrame(index=printed.index).assign(
+    ours = results.predicted.assign(
         layout=list(map(paper.layout_name, calibration.layouts)),
         drives=[", ".join(f"{value:.2f}" for value in row) for row in drives],
-        time=time.values,
-        cost=cost.values,
-        time_left_out=abs(time.held_out),
-        cost_left_out=abs(cost.held_out),
+        time_allowed=(allowed := HALF_DIGIT + calibration.time_rounding),
+        time_is_missed=abs(time.held_out) > allowed,
     )
-    ledger.table("table1", printed, ours, ["layout", "drives", TIME, COST, CO2])
+
+    def details(cell: Cell) -> dict[str, object]:
+        if cell.column != TIME:
+            return {}
+        missed = {"ours": f"{cell.ours[TIME]:.2f}"} if cell.ours["time_is_missed"] else {}
+        return {"tolerance": cell.ours["time_allowed"]} | missed
+
+    ledger.table("table1", printed, ours, ["layout", "drives", TIME, COST, CO2], details)
+    kept = ~ours["time_is_missed"].to_numpy()
+    ledger.know(times={"predicted": kept.sum(), "worst": abs(time.held_out[kept]).max()})
 
 
 def check_constraints(ledger: Ledger, calibration: Calibration) -> None:

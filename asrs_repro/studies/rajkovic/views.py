@@ -23,6 +23,7 @@ def equations(calibration: Calibration) -> pd.DataFrame:
     constants = [
         ("", meaning, f"{symbol} = {values[name]:{spec}} {unit}", "fitted")
         for name, symbol, meaning, unit, spec in _CONSTANTS.itertuples()
+        if name in calibration.cost.fitted + calibration.time.fitted
     ]
     forms = published_table(paper.STUDY, "reconstruction")
     return pd.concat([forms, pd.DataFrame(constants, columns=forms.columns)], ignore_index=True)
@@ -78,6 +79,8 @@ def fit_steps(calibration: Calibration) -> pd.DataFrame:
         [row("Cost (€)", fit) for fit in calibration.cost_steps]
         + [row("Time (s)", fit) for fit in calibration.time_steps]
         + [row(f"Time at top speed (s), ramp of {k}", fit) for k, fit in top_speed_fits().items()]
+        + [row("Cost (€), with Eq. 11 as printed", calibration.eq11_as_printed)]
+        + [row("Time (s), with round least drives", calibration.round_bounds)]
     ).round(4)
 
 
