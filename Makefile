@@ -8,7 +8,7 @@ LOCKED := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecod
 export OPENBLAS_NUM_THREADS ?= 1
 
 .PHONY: book pdf test test-site test-wheel test-release test-versions test-conda test-lab test-latex test-seed \
-	seeds race bench lab edit refresh install install-lab
+	seeds race racks bench lab edit refresh install install-lab
 
 book: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build
@@ -52,6 +52,9 @@ seeds: $(INSTALLED)
 
 race: $(INSTALLED)
 	$(BIN)/python -m asrs_repro.studies.hamzaoui.race
+
+racks: $(INSTALLED)
+	$(BIN)/python -c "from asrs_repro.studies.cunkas import many_racks; many_racks.main()"
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks

@@ -68,7 +68,8 @@ class Parameters(NotebookParameters):
         None, "Bin list: distance from level to level", "m", ge=0.01, le=100
     )
     reading: Literal["fitted", "usual-occupancy", "plain"] = parameter(
-        "fitted", "Your inputs: how the paper's data sets become racks; not for your own rack"
+        "fitted",
+        "How the paper's data sets become racks; “fitted” takes occupancy as the share of empty cells",
     )
     first_bay: int | None = parameter(
         None, "Bin list: the bay nearest to the I/O point, if it is not 1", ge=0, le=999_999_999

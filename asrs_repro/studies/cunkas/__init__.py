@@ -2,7 +2,7 @@
 
 from asrs_repro.search.storage_heuristics.loops import deal
 from asrs_repro.search.storage_heuristics.search import chances
-from asrs_repro.studies.cunkas import sensitivity, tables, timing
+from asrs_repro.studies.cunkas import data_sets, many_racks, sensitivity, tables, timing
 from asrs_repro.studies.cunkas.data_sets import paper_rack
 from asrs_repro.studies.cunkas.model import Model
 from asrs_repro.studies.cunkas.printed import (

@@ -12,7 +12,7 @@ def judge(results: Results) -> Report:
     """Judge the paper by results at the default parameters, and any seed."""
     ledger, printed, unfitted = Ledger(STUDY), printed_numbers(), results.unfitted
     protocol = unfitted.protocol
-    table_claims.check_cells(ledger, protocol)
+    table_claims.check_cells(ledger, results.protocol)
     table_claims.check_errors(ledger, printed)
     table_claims.check_cpu_times(ledger, printed)
     text_claims.check_accuracy(ledger, results, printed)
@@ -20,7 +20,7 @@ def judge(results: Results) -> Report:
     text_claims.check_convergence(ledger, protocol)
     text_claims.check_problem(ledger, unfitted)
 
-    mae, short = by_method(protocol, "mae"), by_method(unfitted.variants, "mae")
+    mae, short = by_method(protocol, "mae"), by_method(results.variants, "mae")
     trail = all(Paired.of(mae[RANDOM], mae[ga]).ratio < 1 for ga in GAS)
     leads = Paired.of(mae["PSO"], mae[RANDOM]).first_is_lower
     helps = all(Paired.of(short[f"{ga} with elitism"], short[ga]).first_is_lower for ga in GAS)

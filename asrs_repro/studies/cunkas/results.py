@@ -15,12 +15,14 @@ from asrs_repro.models.quadruple_cycle import Floats, StorageTask, excess
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search import storage_heuristics as searches
 from asrs_repro.search.optimal_storage import best_route
-from asrs_repro.studies.cunkas import rule
-from asrs_repro.studies.cunkas.data_sets import Reading, Scenario, paper_scenario, scenarios
+from asrs_repro.studies.cunkas.data_sets import BLIND, Scenario, paper_scenario, scenarios
 from asrs_repro.studies.cunkas.model import Model, Rack
 from asrs_repro.studies.cunkas.printed import GAS, METHODS
 from asrs_repro.studies.cunkas.travel_time import as_the_rack_fills, route_times, seconds_lost
 
+# In a pilot on other seeds, the test of the swarm's lead missed 12 times in 100 with one rack for
+# each data set, however many runs it had, and once in 4,000 times with four.
+BLIND_RACKS = 5
 RANDOM = "Random"
 ERRORS = ("mae", "mape", "rmse")
 # A run has converged once it has made this share of its improvement.
@@ -74,11 +76,6 @@ class Results:
         return self.protocol["progress"].to_dict()
 
     @cached_property
-    def racks(self) -> pd.DataFrame:
-        """The paper's experiment on each of the racks that the rule asks for."""
-        return trial(self.parameters, self.scenarios, range(rule.RACKS), self.parameters.runs)
-
-    @cached_property
     def unfitted(self) -> "Results":
         """The same study with occupancy in its usual sense, which leaves nothing fitted."""
         return run(self.parameters.model_copy(update={"reading": "usual-occupancy"}), self.edit)
@@ -86,13 +83,16 @@ class Results:
     @cached_property
     def usual_racks(self) -> pd.DataFrame:
         """The paper's experiment on two racks of each data set, with nothing fitted."""
-        second = trial(self.parameters, self.unfitted.scenarios, [1], self.parameters.runs)
-        first = self.unfitted.protocol.drop(RANDOM, level="method")
-        return pd.concat([first, second], join="inner")
+        p, unfitted = self.parameters, self.unfitted
+        second = trial(p, unfitted.scenarios, [1], p.runs, model=self.edit)
+        return pd.concat([unfitted.protocol.drop(RANDOM, level="method"), second], join="inner")
 
-    def short_trial(self, reading: Reading) -> pd.DataFrame:
-        """A few runs on one rack of each data set, as ``reading`` makes it."""
-        return trial(self.parameters, scenarios(self.parameters, 1, reading), [0], self.short_runs)
+    @cached_property
+    def blind(self) -> pd.DataFrame:
+        """A few runs on racks that owe nothing to the printed errors or minimum values."""
+        p = self.parameters
+        racks = scenarios(p, BLIND_RACKS, BLIND)
+        return trial(p, racks, range(BLIND_RACKS), self.short_runs, model=self.edit)
 
     @cached_property
     def further(self) -> pd.DataFrame:
@@ -128,7 +128,7 @@ class Results:
 
 def run(parameters: Parameters, model: Model | None = None) -> Results:
     """Build the racks on which the experiments run."""
-    racks = scenarios(parameters, max(rule.RACKS, 1 + parameters.extra_racks))
+    racks = scenarios(parameters, max(4, 1 + parameters.extra_racks))
     return Results(parameters, racks, model)
 
 

@@ -1,8 +1,9 @@
-"""The rule that judges Tables 2 and 3 as wholes. It was fixed before the first full run.
+"""The rule that judges Tables 2 and 3 as wholes. It was fixed before the stored study was run.
 
 The authors' racks are unpublished, so each printed value is one draw from the scatter over racks.
-We draw ``RACKS`` racks for each data set, with the paper's 40 runs on each, and ask whether the
-printed values could have been one more such draw.
+We draw many racks for each data set, with the paper's 40 runs on each, and ask whether the
+printed values could have been one more such draw. No difference is not yet agreement: that also
+needs an interval which lies within ``ALIKE``.
 """
 
 from dataclasses import dataclass
@@ -16,12 +17,15 @@ from scipy import special
 from asrs_repro.models.quadruple_cycle import Floats
 from asrs_repro.studies.cunkas.printed import LAST_DIGIT, METHODS, by_method
 
-RACKS = 4
 SIGNIFICANCE = 0.05
 LEVELS = {method: f"MAE of {method}" for method in METHODS}
 RATIOS = {pair: "MAE of {} / MAE of {}".format(*pair) for pair in combinations(METHODS, 2)}
 SPREADS = {method: f"RMSE / MAE of {method}" for method in METHODS}
 TESTS = (*LEVELS.values(), *RATIOS.values(), *SPREADS.values())
+# For each test, the factor within which two values are alike. RMSE / MAE varies far less.
+ALIKE = np.array([2] * len(LEVELS | RATIOS) + [1.25] * len(SPREADS))
+# These data sets took no part in choosing the fitted reading.
+EVEN = slice(1, None, 2)
 
 
 def quantities(table: pd.DataFrame) -> Floats:
@@ -38,7 +42,11 @@ def quantities(table: pd.DataFrame) -> Floats:
 
 def by_rack(racks: pd.DataFrame) -> Floats:
     """The ``quantities`` of several racks for each data set, with the racks as a first axis."""
-    return np.array([quantities(rows) for _, rows in racks.groupby("rack")])
+    names, count = racks.index.unique("data_set"), racks["rack"].nunique()
+    rows = racks.reset_index()
+    rows["data_set"] = rows["rack"] * len(names) + names.get_indexer(rows["data_set"])
+    logs = quantities(rows.sort_values("data_set", kind="stable").set_index(["data_set", "method"]))
+    return logs.reshape(count, len(names), -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +87,19 @@ class Comparison:
         """Each level is judged by its own interval, and the other six tests together by Holm's."""
         levels, others = np.split(self.p, [len(LEVELS)], axis=-1)
         return np.concatenate([levels < SIGNIFICANCE, holm(others) < SIGNIFICANCE], axis=-1)
+
+    @property
+    def agrees(self) -> NDArray[np.bool_]:
+        return ~self.differs & (np.abs(self.miss) + self.reach <= np.log(ALIKE))
+
+
+def log_likelihood(printed: Floats, ours: Floats) -> Floats:
+    """For each test, of the printed logarithms under Student's prediction from our racks."""
+    racks = len(ours)
+    scale = ours.std(axis=0, ddof=1) * np.sqrt(1 + 1 / racks)
+    away = (printed - ours.mean(axis=0)) / scale
+    # Less a constant, which cancels between two readings with equally many racks.
+    return (-racks / 2 * np.log1p(away**2 / (racks - 1)) - np.log(scale)).sum(axis=0)
 
 
 def holm(p: Floats) -> Floats:

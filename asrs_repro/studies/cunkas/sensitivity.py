@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.models.stream import Stream
-from asrs_repro.studies.cunkas import rule
-from asrs_repro.studies.cunkas.data_sets import FITTED, OTHER_READINGS, USUAL_OCCUPANCY
-from asrs_repro.studies.cunkas.printed import METHODS, by_method, printed_numbers
+from asrs_repro.parameters.cunkas import Parameters
+from asrs_repro.studies.cunkas import many_racks, rule
+from asrs_repro.studies.cunkas.data_sets import FITTED, USUAL_OCCUPANCY, Reading
+from asrs_repro.studies.cunkas.printed import LAST_DIGIT, METHODS, by_method, printed_numbers
 from asrs_repro.studies.cunkas.results import CONVERGED, Results
 from asrs_repro.studies.cunkas.statistics import Band, Paired, p_text
 
@@ -16,7 +17,7 @@ _FACTOR = 2
 
 def by_the_rule(racks: pd.DataFrame, even_only: bool = False) -> pd.DataFrame:
     """The rule's nine tests. The even-numbered data sets took no part in choosing the reading."""
-    rows = slice(1, None, 2) if even_only else slice(None)
+    rows = rule.EVEN if even_only else slice(None)
     printed, ours = rule.quantities(printed_numbers()), rule.by_rack(racks)
     found = rule.Comparison.of(printed[rows], ours[:, rows])
     return pd.DataFrame(
@@ -25,9 +26,13 @@ def by_the_rule(racks: pd.DataFrame, even_only: bool = False) -> pd.DataFrame:
             "Printed / ours": np.exp(found.miss),
             "Allowed": [f"{np.exp(-each):.2f} to {np.exp(each):.2f}" for each in found.reach],
             "Test alone": [p_text(p) for p in found.p],
-            "Verdict": np.where(found.differs, "differs", "agrees"),
+            "Verdict": np.select([found.differs, found.agrees], ["differs", "agrees"], "open"),
             "Scatter": np.exp(found.scatter),
             "Scatter expected": np.exp(found.expected),
+            "95 % interval of printed / ours": [
+                f"{np.exp(miss - reach):.2f} to {np.exp(miss + reach):.2f}"
+                for miss, reach in zip(found.miss, found.reach, strict=True)
+            ],
         }
     )
 
@@ -50,10 +55,8 @@ def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:
     alarms = rule.Comparison.of(drawn[0], drawn[1:]).differs
     # Too high in one half of the resamples, and too low in the other.
     shift = np.log(_FACTOR) * np.resize([1, -1], RESAMPLES)[:, None, None]
-    power = [
-        rule.Comparison.of(drawn[0] + shift * alone, drawn[1:]).differs[:, test].mean()
-        for test, alone in enumerate(np.eye(tests))
-    ]
+    shifted = drawn[0] + shift * np.eye(tests)[:, None, None]
+    power = rule.Comparison.of(shifted, drawn[1:]).differs.mean(axis=1).diagonal()
     together = alarms[:, len(rule.LEVELS) :].any(axis=1).mean()
     return pd.DataFrame(
         {
@@ -64,20 +67,43 @@ def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:
     )
 
 
-def error_level(results: Results) -> pd.DataFrame:
+def error_level(results: Results | None = None) -> pd.DataFrame:
     """The printed MAE over ours, as a geometric mean over the data sets, under each reading."""
-    trials = {
-        FITTED.title: results.racks,
-        USUAL_OCCUPANCY.title: results.usual_racks,
-        **{each.title: results.short_trial(each) for each in OTHER_READINGS},
-    }
     printed, rows = rule.quantities(printed_numbers()), []
-    for title, racks in trials.items():
-        misses = (printed - rule.by_rack(racks).mean(axis=0))[:, : len(METHODS)]
-        runs = len(racks["errors"].iloc[0])
+    for reading, count in many_racks.RACKS.items():
+        ours = rule.by_rack(many_racks.stored(reading))
+        misses = (printed - ours.mean(axis=0))[:, : len(METHODS)]
         scatter = np.exp(np.sqrt((misses**2).mean()))
-        rows.append((title, *np.exp(misses.mean(axis=0)), scatter, racks["rack"].nunique(), runs))
+        rows.append(
+            (reading.title, *np.exp(misses.mean(axis=0)), scatter, count, Parameters().runs)
+        )
     return pd.DataFrame(rows, columns=["Reading", *METHODS, "Scatter", "Racks", "Runs"])
+
+
+def intervals(reading: Reading = FITTED) -> pd.DataFrame:
+    """Each printed MAE beside the range and the median of those of our stored racks."""
+    ours = many_racks.stored(reading).groupby(level=[0, 1], sort=False)["mae"]
+    table = ours.agg(low="min", median="median", high="max").assign(
+        printed=printed_numbers()["mae"]
+    )
+    # The paper cuts off its digits, so its true value may be one digit larger.
+    below, above = table["printed"] + LAST_DIGIT < table["low"], table["printed"] > table["high"]
+    return table.assign(is_outside=below | above)
+
+
+def two_readings() -> pd.DataFrame:
+    """Which sense of the occupancy predicts the printed MAEs. The odds are the fitted one's."""
+    printed, both = rule.quantities(printed_numbers()), (FITTED, USUAL_OCCUPANCY)
+    fitted, usual = (
+        rule.log_likelihood(printed[rule.EVEN], rule.by_rack(many_racks.stored(each))[:, rule.EVEN])
+        for each in both
+    )
+    outside = (intervals(each)["is_outside"].groupby(level=1, sort=False).sum() for each in both)
+    odds = np.exp(fitted - usual)[: len(METHODS)]
+    return pd.DataFrame(
+        zip(METHODS, odds, *outside, strict=True),
+        columns=["Method", "Likelihood ratio", "Outside, fitted", "Outside, nothing fitted"],
+    )
 
 
 def conclusions(results: Results) -> pd.DataFrame:

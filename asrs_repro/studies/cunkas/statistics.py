@@ -61,12 +61,20 @@ class Paired:
         return self.differ and self.ratio < 1
 
     @property
+    def first_is_higher(self) -> bool:
+        return self.differ and self.ratio > 1
+
+    @property
     def interval(self) -> list[float]:
         return [self.ratio / self.factor, self.ratio * self.factor]
 
     def within(self, factor: float) -> bool:
         """Whether the whole interval shows the two to be alike, up to ``factor``."""
         return max(self.ratio, 1 / self.ratio) * self.factor <= factor
+
+    def beyond(self, factor: float) -> bool:
+        """Whether the whole interval shows the two to differ by more than ``factor``."""
+        return max(self.ratio, 1 / self.ratio) / self.factor > factor
 
     def __str__(self) -> str:
         return f"lower in {self.lower} of {self.count}, ratio {self.ratio:.2f}, {p_text(self.p)}"

@@ -75,7 +75,10 @@ def check_errors(ledger: Ledger, printed: pd.DataFrame) -> None:
     ledger.check_all("text/pso_most_accurate/printed", winners == "PSO")
     mae = by_method(printed, "mae")
     gas = Paired.of(mae["RGA"], mae["BGA"])
-    ledger.check("text/gas_equally_accurate/printed", holds=not gas.differ)
+    equal = (mae["RGA"] == mae["BGA"]).all()
+    ledger.check(
+        "text/gas_equally_accurate/printed", holds=equal, is_open=not (equal or gas.differ)
+    )
     ledger.know(printed_gas=gas, printed_gas_p=p_text(gas.p))
 
 
@@ -99,7 +102,10 @@ def check_cpu_times(ledger: Ledger, printed: pd.DataFrame) -> None:
         trend = {"low": means.index[0], "high": means.index[-1], "all_rise": all(rises)}
         trend |= dict(100 * (means.iloc[-1] / means.iloc[0] - 1))
         trend["p"] = {method: p_text(line.p) for method, line in lines.items()}
-        holds = all(rises) if size == "large" else not any(rises)
-        ledger.check(f"text/cpu_time_and_occupancy_{size}/printed", holds=holds, trend=trend)
+        # A slope that is not significant shows neither a rise nor that there is none.
+        holds = size == "large" and all(rises)
+        is_open = not (all(rises) if size == "large" else any(rises))
+        name = f"text/cpu_time_and_occupancy_{size}/printed"
+        ledger.check(name, holds=holds, is_open=is_open, trend=trend)
         if size == "small":
             ledger.know(small_trend=trend)

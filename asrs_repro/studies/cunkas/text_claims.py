@@ -4,11 +4,16 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.ledger import Ledger
-from asrs_repro.studies.cunkas import rule
-from asrs_repro.studies.cunkas.data_sets import BLIND
+from asrs_repro.studies.cunkas import many_racks, rule
 from asrs_repro.studies.cunkas.printed import GAS, LAST_DIGIT, by_method, stated_convergence
-from asrs_repro.studies.cunkas.results import CONVERGED, CONVERGED_SHARE, RANDOM, Results
-from asrs_repro.studies.cunkas.statistics import Paired
+from asrs_repro.studies.cunkas.results import (
+    BLIND_RACKS,
+    CONVERGED,
+    CONVERGED_SHARE,
+    RANDOM,
+    Results,
+)
+from asrs_repro.studies.cunkas.statistics import Paired, p_text
 
 _ALIKE = 2
 _AS_A_RULE = 0.95
@@ -21,26 +26,53 @@ _WHOLES = (
 )
 
 
-def check_accuracy(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
-    usual, blind = results.usual_racks, results.short_trial(BLIND)
-    for name, racks in {"rerun": results.racks, "usual_occupancy": usual, "blind": blind}.items():
-        mae, rmse = (_swarm_against_gas(_over_racks(racks, each)) for each in ("mae", "rmse"))
-        leads = all(each.first_is_lower for each in (*mae.values(), *rmse.values()))
-        ledger.check(f"text/pso_most_accurate/{name}", holds=leads, mae=mae, rmse=rmse)
+def _check_lead(ledger: Ledger, name: str, tests: list[Paired], **facts: object) -> None:
+    """The swarm leads if every test shows it, and trails if one does. Else the claim is open."""
+    leads = all(each.first_is_lower for each in tests)
+    is_open = not leads and not any(each.first_is_higher for each in tests)
+    ledger.check(name, holds=leads, is_open=is_open, **facts)
 
-    theirs, ours = rule.quantities(printed).mean(axis=0), rule.by_rack(usual).mean(axis=(0, 1))
-    for name, (one, other) in zip(_WHOLES, np.exp([theirs, ours]).T, strict=True):
-        ledger.check(f"text/{name}", whole={"printed": one, "ours": other})
+
+def check_accuracy(ledger: Ledger, results: Results, printed: pd.DataFrame) -> None:
+    for name, samples in {
+        "rerun": (many_racks.stored(), results.protocol),
+        "usual_occupancy": (results.usual_racks,),
+        "blind": (results.blind,),
+    }.items():
+        tests = []
+        for racks in samples:
+            mae, rmse = (_swarm_against_gas(_over_racks(racks, each)) for each in ("mae", "rmse"))
+            tests += [*mae.values(), *rmse.values()]
+        weakest = p_text(max(each.p for each in tests))
+        _check_lead(ledger, f"text/pso_most_accurate/{name}", tests, mae=mae, rmse=rmse, p=weakest)
+
+    theirs, ours = rule.quantities(printed), rule.by_rack(many_racks.stored())
+    whole = rule.Comparison.of(theirs, ours)
+    held_out = rule.Comparison.of(theirs[rule.EVEN], ours[:, rule.EVEN])
+    for test, name in enumerate(_WHOLES):
+        facts = {"printed": np.exp(theirs[:, test].mean()), "ours": np.exp(ours[..., test].mean())}
+        facts |= {
+            "differs": whole.differs[test] or held_out.differs[test],
+            "alike": rule.ALIKE[test],
+        }
+        agrees = whole.agrees[test] and held_out.agrees[test]
+        ledger.check(f"text/{name}", holds=agrees, whole=facts, is_open=not agrees)
+    ledger.know(many_racks=len(ours), blind_racks=BLIND_RACKS, short_runs=results.short_runs)
 
 
 def check_optimum(ledger: Ledger, results: Results) -> None:
     exact = by_method(results.protocol, "optimal_runs")
     percent = 100 * exact / results.parameters.runs
     # One more hit on each side gives a count of zero a logarithm.
-    beats_chance = Paired.of(exact[RANDOM] + 1, exact["PSO"] + 1).first_is_lower
-    found = exact["PSO"] > 0
-    holds = found.mean() > 1 / 2 and beats_chance
-    ledger.check("text/pso_finds_optimum/best_run", holds=holds, count=found.sum(), of=len(found))
+    chance, found = Paired.of(exact[RANDOM] + 1, exact["PSO"] + 1), exact["PSO"] > 0
+    ledger.check(
+        "text/pso_finds_optimum/best_run",
+        holds=found.mean() > 1 / 2 and chance.first_is_lower,
+        is_open=found.mean() > 1 / 2 and not chance.differ,
+        count=found.sum(),
+        of=len(found),
+        p=p_text(chance.p),
+    )
     by_size = percent["PSO"].groupby(by_method(results.protocol, "size")["PSO"]).mean()
     ledger.check("text/pso_finds_optimum/every_run", holds=(by_size == 100).all())
     on_large = by_size["large"] < _MOSTLY < by_size["small"]
@@ -64,11 +96,13 @@ def check_convergence(ledger: Ledger, protocol: pd.DataFrame) -> None:
             said = {"method": method, "generation": generation, "size": size}
             ledger.check(f"text/convergence_{size}/{method.lower()}", stated=said, medians=medians)
     against = _swarm_against_gas(by_method(protocol, CONVERGED))
-    is_first = all(each.first_is_lower for each in against.values())
-    ledger.check("text/convergence_order/pso_first", holds=is_first, against=against)
+    _check_lead(ledger, "text/convergence_order/pso_first", [*against.values()], against=against)
     small = by_method(protocol[protocol["size"] == "small"], CONVERGED)
     gas = Paired.of(small["RGA"], small["BGA"])
-    ledger.check("text/convergence_order/gas_alike", holds=gas.within(_ALIKE), gas=gas)
+    is_open = not gas.within(_ALIKE) and not gas.beyond(_ALIKE)
+    ledger.check(
+        "text/convergence_order/gas_alike", holds=gas.within(_ALIKE), is_open=is_open, gas=gas
+    )
     ledger.know(converged_percent=100 * CONVERGED_SHARE, alike=_ALIKE)
 
 
