@@ -12,9 +12,10 @@ from packaging.utils import canonicalize_name
 
 import asrs_repro as ar
 from asrs_repro import resources
+from asrs_repro.catalog import STUDIES
 
 PACKAGE = resources.ROOT / "asrs_repro"
-BASICS = {"catalog", "checks", "resources", "version"}
+BASICS = {"catalog", "checks", "old_names", "resources", "version"}
 MAY_IMPORT = {
     "inputs": set(),
     "models": set(),
@@ -36,6 +37,16 @@ def own_imports(path):
 def test_imports_go_one_way(layer):
     used = {parts[0] for path in (PACKAGE / layer).rglob("*.py") for parts in own_imports(path)}
     assert used <= BASICS | MAY_IMPORT[layer] | {layer}
+
+
+def test_no_live_code_needs_what_older_releases_used():
+    for path in PACKAGE.rglob("*.py"):
+        if "_compat" not in path.parts:
+            assert "_compat" not in {parts[0] for parts in own_imports(path)}, path
+    compat = "[name for name in sys.modules if '_compat.' in name and 'asrs' in name]"
+    studies = "; ".join(f"import asrs_repro.studies.{name}" for name in STUDIES)
+    code = f"import sys; {studies}; print({compat})"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 
 
 def test_no_study_imports_another():

@@ -40,6 +40,15 @@ class ClaimNames:
             return place
         return self.in_words(claim_id, "published") or self.about(claim_id)
 
+    def evidence(self, claim_id: str) -> str:
+        """What we found, in words or beside the printed number, and what an open claim needs."""
+        claim = self._ledger.loc[claim_id]
+        found = claim["recomputed"] if " " in claim["recomputed"] else ""
+        if claim["tolerance"]:
+            found = f"printed {claim['published']}, ours {claim['recomputed']}"
+        needs = claim["note"] if claim["agreement"] == "unknown" else ""
+        return " ".join(filter(None, [found and f"Our result: {found}.", needs]))
+
     def in_words(self, claim_id: str, side: str) -> str:
         """What was ``published`` or ``recomputed``, unless that is a number or a formula."""
         claim = self._ledger.loc[claim_id]

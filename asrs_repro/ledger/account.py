@@ -41,13 +41,17 @@ class Decided:
 
 @dataclass(frozen=True)
 class Conclusion:
-    """A main claim of a paper, in our words. Made by ``conclude``. Its text is plain."""
+    """A main claim of a paper, in our words. Made by ``conclude``. Its text is plain.
+
+    ``exhibit`` is the anchor of the table that shows its evidence, if one does.
+    """
 
     id: str
     statement: str
     outcome: Outcome
     reason: str
     parts: tuple[Decided, ...]
+    exhibit: str = ""
 
     @property
     def study(self) -> str:

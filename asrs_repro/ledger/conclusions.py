@@ -19,6 +19,7 @@ def conclude(
     claims: Sequence[Claim],
     reasons: Mapping[Outcome, str] | None = None,
     untested: Collection[str] = (),
+    repaired: Collection[str] = (),
 ) -> Conclusion:
     """Decide a conclusion from its study's ``claims``.
 
@@ -27,11 +28,12 @@ def conclude(
 
     ``reasons`` explains an outcome to the reader. One that it lacks gets a list of the parts, so
     a conclusion that turns never keeps the old explanation. A fit cannot confirm what it was
-    fitted to, so the ids of claims that rest on an ``untested`` one count neither way.
+    fitted to, so the ids of claims that rest on an ``untested`` one count neither way. Those
+    that rest on a ``repaired`` misprint count as corrected.
     """
     if not parts:
         raise ValueError(f"conclusion {name!r} has no part")
-    decided = tuple(_decide(part, claims, untested) for part in parts)
+    decided = tuple(_decide(part, claims, untested, repaired) for part in parts)
     outcome = _outcome({each.is_true for each in decided})
     listed = " ".join(f"{_FOUND[each.is_true]}: {each.part.says}." for each in decided)
     place = Place(claims[0].place.study, "conclusion", name)
@@ -44,18 +46,21 @@ def _outcome(states: set[bool | None]) -> Outcome:
     return Outcome.UNSETTLED if None in states else Outcome.HOLDS
 
 
-def _decide(part: Part, claims: Sequence[Claim], untested: Collection[str]) -> Decided:
+def _decide(
+    part: Part, claims: Sequence[Claim], untested: Collection[str], repaired: Collection[str]
+) -> Decided:
     chosen = {c.id: c for glob in part.claims.split() for c in _matching(glob, claims)}
     if not chosen:
         raise ValueError(f"no claim decides whether {part.says}")
     agreeing = sum(_agrees(part, claim) is True for claim in chosen.values())
     found = Decided(part, tuple(chosen), agreeing, None)
+    bases = {name: Basis.CORRECTED if name in repaired else c.basis for name, c in chosen.items()}
     admitted: set[Basis] = set()
     for basis in Basis:
         admitted.add(basis)
         votes = [
-            _agrees(part, claim) if claim.basis in admitted and claim.id not in untested else None
-            for claim in chosen.values()
+            _agrees(part, claim) if bases[name] in admitted and name not in untested else None
+            for name, claim in chosen.items()
         ]
         if (is_true := _by_share(votes, part.share)) is not None:
             return replace(found, is_true=is_true, basis=basis)

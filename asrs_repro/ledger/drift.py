@@ -1,5 +1,6 @@
 """Refuse a ``ledger.toml`` that has drifted apart from its study's code."""
 
+import difflib
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
@@ -11,19 +12,22 @@ _PATTERNS = ("claims", "excluding", "corrects", "predicts", "evidence")
 
 def faults(
     words: Words, names: Collection[str], facts: Collection[str]
-) -> Iterator[tuple[str, str]]:
-    """The key and the problem of each fault, given the study's claims and its facts' names."""
-    used = set()
+) -> Iterator[tuple[str, str, str]]:
+    """The key, the problem and the text at fault, given a study's claims and its facts' names."""
+    used: dict[str, str] = {}
     for key, entry in words.entries():
-        for field, text in _texts(entry.model_dump()):
+        for field, text in _texts(entry.model_dump(exclude={"sentence"})):
             named = [text] if field in ("only_if", "unless") else placeholders(text)
-            used |= {name.partition(".")[0] for name in named}
+            used |= {name.partition(".")[0]: key for name in named}
             for pattern in text.split() if field in _PATTERNS else ():
                 if not any(matches(pattern, name) for name in names):
-                    yield key, f"the pattern {pattern!r} matches no claim"
+                    yield key, f"the pattern {pattern!r} matches no claim", pattern
         if isinstance(entry, Attached) and not _is_used(entry, key, words, names):
-            yield key, "unused entry: it covers no claim that an earlier entry does not"
-    yield from ((name, "no entry uses this fact") for name in facts if name not in used)
+            yield key, "unused entry: it covers no claim that an earlier entry does not", ""
+    for fact in (name for name in facts if name not in used):
+        for typo in difflib.get_close_matches(fact, used.keys() - facts, n=1, cutoff=0.75):
+            yield used[typo], f"missing fact {typo!r}; the nearest is {fact!r}", typo
+        yield fact, "no entry uses this fact", ""
 
 
 def _texts(value: Any, field: str = "") -> Iterator[tuple[str, str]]:

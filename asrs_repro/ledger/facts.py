@@ -6,11 +6,15 @@ from typing import Any
 
 Facts = Mapping[str, Any]
 # Doubled braces leave the single ones to LaTeX.
-_PLACEHOLDER = re.compile(r"\{\{([A-Za-z_][\w.]*)(?::([^{}|]*))?(?:\|(and|to))?\}\}")
+_PLACEHOLDER = re.compile(r"\{\{ *([A-Za-z_][\w.]*) *(?:: *([^{}|]*?))? *(?:\| *(and|to))? *\}\}")
 
 
 class MissingFact(LookupError):
     """A sentence names a fact that nobody supplied."""
+
+
+class BadFormat(ValueError):
+    """A placeholder, which is the first argument, has a format that does not suit its fact."""
 
 
 def fill(template: str, facts: Facts) -> str:
@@ -21,9 +25,15 @@ def fill(template: str, facts: Facts) -> str:
     >>> fill("{{gaps:.0f|to}} s", {"gaps": [2.2, 5, 0.9]})
     '1 to 5 s'
     """
-    return _PLACEHOLDER.sub(
-        lambda found: _written(look_up(found[1], facts), found[2] or "", found[3]), template
-    )
+
+    def filled(found: re.Match[str]) -> str:
+        value = look_up(found[1], facts)
+        try:
+            return _written(value, found[2] or "", found[3])
+        except (TypeError, ValueError) as error:
+            raise BadFormat(found[0], str(error)) from None
+
+    return _PLACEHOLDER.sub(filled, template)
 
 
 def look_up(name: str, facts: Facts) -> Any:

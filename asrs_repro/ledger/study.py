@@ -1,7 +1,7 @@
 """Join a study's numbers, truth values and facts to the words in its ``ledger.toml``."""
 
 from collections import ChainMap
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -11,7 +11,7 @@ from asrs_repro.ledger import drift, rules
 from asrs_repro.ledger.account import Conclusion, Correction, Part, Summary
 from asrs_repro.ledger.claim import Assumption, Cause, Claim, Finding, Place, Report
 from asrs_repro.ledger.conclusions import STATES, conclude
-from asrs_repro.ledger.facts import Facts, MissingFact, fill, look_up
+from asrs_repro.ledger.facts import BadFormat, Facts, MissingFact, fill, look_up
 from asrs_repro.ledger.tables import Cell
 from asrs_repro.ledger.terms import Agreement, Kind
 from asrs_repro.ledger.words import Attached, CauseWords, Entry, LedgerError, matches, words_of
@@ -105,10 +105,9 @@ class Ledger:
 
     def report(self) -> Report:
         """The whole study. It stops if the file and the code have drifted apart."""
-        for key, problem in drift.faults(
-            self._words, self._checks, sorted(self._supplied | self._facts.keys())
-        ):
-            raise LedgerError(self.study, key, problem)
+        facts = sorted(self._supplied | self._facts.keys())
+        for fault in drift.faults(self._words, self._checks, facts):
+            raise LedgerError(self.study, *fault)
         claims = self.claims()
         found = dict(self._conclusions(claims))
         corrections = tuple(self._corrections())
@@ -128,7 +127,10 @@ class Ledger:
             return read(text, ChainMap(dict(own), self._facts))
         except MissingFact as missing:
             problem = f"missing fact {missing.args[0]!r}" + (f" for {claim}" if claim else "")
-            raise LedgerError(self.study, self._keys[id(entry)], problem) from None
+            raise LedgerError(self.study, self._keys[id(entry)], problem, *missing.args) from None
+        except BadFormat as error:
+            placeholder, problem = error.args[0], ": ".join(error.args)
+            raise LedgerError(self.study, self._keys[id(entry)], problem, placeholder) from None
 
     def _fill(self, entry: Entry, text: Any, claim: str = "") -> Any:
         if isinstance(text, list | tuple):
@@ -204,13 +206,15 @@ class Ledger:
     def _conclusions(self, claims: list[Claim]) -> Iterator[tuple[Conclusion, bool]]:
         """Each conclusion, and whether its parts came out as its written reason assumes."""
         untested = self._on_untested_fits()
+        repaired = self._resting_on([a for a in self._words.assumption.values() if a.repairs])
         for name, entry in self._words.conclusion.items():
             parts = [
                 Part(self._fill(entry, each.says), each.claims, each.or_close, each.share)
                 for each in entry.part
             ]
             statement = self._fill(entry, entry.statement)
-            found = conclude(name, statement, parts, claims, untested=untested)
+            found = conclude(name, statement, parts, claims, untested=untested, repaired=repaired)
+            found = replace(found, exhibit=entry.exhibit)
             assumed = [each.reason_assumes for each in entry.part]
             if [STATES[each.is_true] for each in found.parts] == assumed and self._applies(entry):
                 yield replace(found, reason=self._fill(entry, entry.reason)), True
@@ -223,7 +227,11 @@ class Ledger:
             for fit in self._words.assumption.values()
             if fit.fitted and {c.agreement for c in self.claims(fit.predicts)} != {Agreement.MATCH}
         ]
-        return {self._claim(name).id for name in self._checks if any(self._covering(fits, name))}
+        return self._resting_on(fits)
+
+    def _resting_on(self, assumptions: Sequence[Attached]) -> set[str]:
+        names = (name for name in self._checks if any(self._covering(assumptions, name)))
+        return {self._claim(name).id for name in names}
 
     def _corrections(self) -> Iterator[Correction]:
         """A correction is listed only while some of its claims differ."""

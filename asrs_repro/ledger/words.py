@@ -10,7 +10,8 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from asrs_repro import resources
-from asrs_repro.ledger.names import Names
+from asrs_repro.ledger.lines import line_of
+from asrs_repro.ledger.names import Names, Wording
 from asrs_repro.ledger.terms import Consequence, Kind
 
 # A sentence may be wrapped in the file.
@@ -22,8 +23,9 @@ Weight = Annotated[Consequence, BeforeValidator(lambda word: _CONSEQUENCES.get(s
 class LedgerError(ValueError):
     """A ``ledger.toml`` is malformed, or does not fit its study's code."""
 
-    def __init__(self, study: str, key: str, problem: str) -> None:
-        super().__init__(f"data/{study}/ledger.toml: {key}: {problem}")
+    def __init__(self, study: str, key: str, problem: str, text: str = "") -> None:
+        line = f":{number}" if (number := line_of(study, key, text)) else ""
+        super().__init__(f"data/{study}/ledger.toml{line}: {key}: {problem}")
 
 
 @cache
@@ -73,8 +75,12 @@ class PartWords(Table):
 
 
 class ConclusionWords(Entry):
+    """``sentence`` holds the words of its ready sentence, as an entry of ``names`` would."""
+
     statement: Text
     reason: Text
+    exhibit: str = ""
+    sentence: Wording | None = None
     part: list[PartWords] = Field(min_length=1)
 
 
@@ -106,11 +112,15 @@ class CauseWords(Attached):
 
 
 class AssumptionWords(Attached):
-    """A fit is tested if the claims that it ``predicts``, which took no part in it, all match."""
+    """A fit is tested if the claims that it ``predicts``, which took no part in it, all match.
+
+    If it ``repairs`` an evident misprint, a conclusion that needs it counts as ``corrected``.
+    """
 
     title: Text
     text: Text
     fitted: bool = False
+    repairs: bool = False
     predicts: Text = ""
 
 
@@ -159,7 +169,7 @@ def words_of(study: str) -> Words:
 @cache
 def _parsed(study: str, text: str) -> Words:
     try:
-        return Words.model_validate(tomllib.loads(text))
+        words = Words.model_validate(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         raise LedgerError(study, "not TOML", str(error)) from None
     except ValidationError as error:
@@ -167,4 +177,7 @@ def _parsed(study: str, text: str) -> Words:
         first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
         key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in first["loc"])
         problem = "unknown key" if first["type"] == "extra_forbidden" else first["msg"]
-        raise LedgerError(study, key, problem) from None
+        raise LedgerError(study, key, problem, str(first["loc"][-1])) from None
+    own = {f"conclusion/{key}": c.sentence for key, c in words.conclusion.items() if c.sentence}
+    names = words.names.model_copy(update={"claims": own | words.names.claims})
+    return words.model_copy(update={"names": names})

@@ -69,7 +69,7 @@ class Parameters(NotebookParameters):
     )
     reading: Literal["fitted", "usual-occupancy", "plain"] = parameter(
         "fitted",
-        "How the paper's data sets become racks; “fitted” takes occupancy as the share of empty cells",
+        "How the paper's data sets become racks; fitted takes occupancy as the empty share",
     )
     first_bay: int | None = parameter(
         None, "Bin list: the bay nearest to the I/O point, if it is not 1", ge=0, le=999_999_999

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from asrs_repro.models.discrete_cycles import summed_terms
-from asrs_repro.models.rack_systems import RackSystem
+from asrs_repro.models.rack_systems import MULTI_AISLE, RackSystem
 from asrs_repro.search.capacity_band import Band, Integers, all_designs
 from asrs_repro.search.dominance import is_dominated
 from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
@@ -53,6 +53,22 @@ def count_effort(systems: Sequence[RackSystem], band: Band) -> list[Effort]:
         PAIRS: _pairs(first, band),
     }
     return [Effort(a, b, c, d, tests) for a, b, c, d in totals.tolist()]
+
+
+def every_triple_terms(system: RackSystem, band: Band) -> int:
+    """The maxima summed by a search that evaluates each H, V and M with a product in the band.
+
+    Its sides start at 1, and need not be even. A flow rack sums 2⌊H/2⌋V, and the others ⌊M/2⌋HV.
+    """
+    # For each product of the other two sides: the sum of V, or of HV, over its factorisations.
+    others = np.zeros(band.most + 1, np.int64)
+    for low in range(1, math.isqrt(band.most) + 1):
+        high = np.arange(low, band.most // low + 1)
+        both = 2 * low * high if system.has_aisles else low + high
+        others[low * high] += np.where(high == low, both // 2, both)
+    side, up_to = np.arange(1, band.most + 1), others.cumsum()
+    halves = side // 2 @ (up_to[band.most // side] - up_to[(band.least - 1) // side])
+    return int(halves) * (1 if system.kind == MULTI_AISLE else 2)
 
 
 def _divisors(system: RackSystem, band: Band) -> int:

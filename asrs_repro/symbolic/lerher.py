@@ -4,6 +4,7 @@ from functools import cache
 
 import sympy as sp
 
+from asrs_repro.old_names import old_names
 from asrs_repro.symbolic import bozer_white
 from asrs_repro.symbolic.piecewise import Distribution, Order, maximum, mean, orders
 from asrs_repro.symbolic.travel_time import (
@@ -23,7 +24,6 @@ c_x, c_y, r_x, r_y = sp.symbols("c_x c_y r_x r_y", positive=True)
 IN_TIMES = {L: c_x * v_x, H: c_y * v_y, a_x: v_x / r_x, a_y: v_y / r_y}
 
 ES, EP, TB, TB_1, M = sp.symbols("ES EP TB TB_1 M", positive=True)
-TB_2 = sp.Function("TB_2")
 
 
 def from_end(axis: tuple[sp.Expr, ...]) -> Distribution:
@@ -102,8 +102,4 @@ def route_time(stops: int, between: sp.Expr = sp.S.Zero) -> sp.Expr:
     return sp.Add(*outward, *[between] * (stops - 1), *reversed(outward))
 
 
-def mean_over_aisle_pairs(aisles: int) -> sp.Expr:
-    """E(TB), by listing every equally likely pair of a storage and a retrieval aisle."""
-    numbers = range(1, aisles + 1)
-    legs = [TB_1 if i == j else TB_2(i, j) for i in numbers for j in numbers]
-    return sp.Add(*legs) / len(legs)
+__getattr__ = old_names("lerher", "TB_2", "mean_over_aisle_pairs")

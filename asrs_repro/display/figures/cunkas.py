@@ -12,6 +12,7 @@ from matplotlib.ticker import NullLocator
 from numpy.typing import NDArray
 
 from asrs_repro.display import style
+from asrs_repro.old_names import old_names
 
 _METHODS = ("PSO", "RGA", "BGA")
 _FULL = "#C9C9C9"
@@ -105,20 +106,20 @@ def errors(ours: pd.DataFrame, bands: pd.Series, printed: pd.DataFrame | None) -
 
 
 @style.drawn
-def printed_against_ours(racks: pd.DataFrame, printed: pd.DataFrame) -> Figure:
-    """Each data set's printed MAE against ours: their range and geometric mean over the racks."""
-    figure, panels = style.subplots(1, len(_METHODS), height=3.0, sharex=True, sharey=True)
+def printed_in_intervals(table: pd.DataFrame) -> Figure:
+    """Each printed MAE in the range of ours, from ``sensitivity.intervals``."""
+    figure, panels = style.subplots(len(_METHODS), 1, height=4.2, sharex=True, sharey=True)
     for axes, method in zip(panels, _METHODS, strict=True):
-        rows = racks.xs(method, level="method")
-        logs = pd.Series(np.log(_millimetres(rows["mae"])), rows.index).groupby(level=0, sort=False)
-        low, mean, high = (np.exp(each) for each in (logs.min(), logs.mean(), logs.max()))
-        theirs = _millimetres(printed.xs(method, level="method").loc[mean.index, "mae"])
-        axes.vlines(theirs, low, high, color=style.SKY, label="range of our racks")
-        axes.plot(theirs, mean, "o", color=style.BLUE, markersize=4, label="their geometric mean")
-        axes.axline((0.1, 0.1), (1, 1), color=style.GREY, linestyle="--", label="equal")
-        axes.set(title=method, xlabel="printed MAE (mm)", xscale="log", yscale="log")
-    _plain_logarithms(panels[0].xaxis, panels[0].yaxis)
-    panels[0].set_ylabel("our MAE (mm)")
+        rows = table.xs(method, level="method")
+        low, high, printed = (_millimetres(rows[name]) for name in ("low", "high", "printed"))
+        at, outside = np.arange(len(rows)), rows["is_outside"].to_numpy()
+        axes.vlines(at, low, high, color=style.SKY, linewidth=5, label="range of our racks")
+        axes.plot(at[~outside], printed[~outside], "ko", markersize=4, label="printed")
+        axes.plot(at[outside], printed[outside], "X", color=style.RED, label="printed, outside it")
+        axes.set(ylabel=f"{method} (mm)", yscale="log")
+    _plain_logarithms(panels[0].yaxis)
+    panels[-1].set_xticks(at, [name[0].upper() + name.split("-")[1] for name in rows.index], size=8)
+    panels[-1].set_xlabel("Data set: S is a small rack, and L a large one")
     _legend_above(figure, panels[0])
     return figure
 
@@ -206,3 +207,6 @@ def error_split(split: pd.DataFrame) -> Figure:
         )
     _legend_above(figure, panels[0, 0])
     return figure
+
+
+__getattr__ = old_names("cunkas", "printed_against_ours")

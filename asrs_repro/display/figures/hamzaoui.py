@@ -9,6 +9,7 @@ from matplotlib.ticker import NullLocator
 
 from asrs_repro.display import style
 from asrs_repro.display.style import BLUE, GREEN, ORANGE, PRINTED, RED, SKY, subplots
+from asrs_repro.old_names import old_names
 
 # Each search's colour, marker and line, and the column of Tables 1 to 3 that times it.
 _SEARCHES = {
@@ -81,23 +82,6 @@ def designs(times: pd.DataFrame) -> Figure:
 
 
 @style.drawn
-def predictions(times: pd.DataFrame) -> Figure:
-    """The printed computing times, and a fit to them. Notebooks saved from 0.2.0 draw this."""
-    figure, panels = subplots(1, 3, height=2.8, sharey=True)
-    for axes, (kind, rows) in zip(panels, times.groupby("kind", sort=False), strict=True):
-        for method, (colour, marker, _, column) in _SEARCHES.items():
-            if len(series := rows[rows["column"] == column]):
-                options = PRINTED | {"marker": marker, "color": colour, "gid": f"{method} printed"}
-                axes.plot(series["size"], series["printed"], label=method, **options)
-                line = {"color": colour, "linestyle": "-", "gid": f"{method} predicted"}
-                axes.plot(series["size"], series["predicted"], linewidth=1, **line)
-        _size_axis(axes, kind)
-    _seconds_axis(panels[0])
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    return figure
-
-
-@style.drawn
 def timings(measured: pd.DataFrame, printed: pd.DataFrame | None = None) -> Figure:
     """Figs. 3 to 5: seconds against size. Open markers are printed, and crosses extrapolated."""
     figure, panels = subplots(1, 3, height=4.0, sharey=True)
@@ -160,3 +144,6 @@ def _size_axis(axes: Axes, kind: object) -> None:
         middle = (low * high) ** 0.5
         axes.set_xlim(middle / 4, middle * 4)
     axes.xaxis.set(major_formatter="{x:,.0f}", minor_locator=NullLocator())
+
+
+__getattr__ = old_names("hamzaoui", "predictions")

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from asrs_repro.display import style
 from asrs_repro.display.style import BLUE, GREEN, GREY, ORANGE, RED, SKY
 from asrs_repro.models.double_deep import lanes
+from asrs_repro.old_names import old_names
 from asrs_repro.search.nsga2 import Evolution
 from asrs_repro.search.pareto_designs import ParetoFront, non_dominated
 from asrs_repro.studies.rajkovic import Results, paper
@@ -142,29 +143,6 @@ def formula_check(check: pd.DataFrame) -> Figure:
 
 
 @style.drawn
-def design_front(front: ParetoFront, run: Evolution | None = None) -> Figure:
-    """The front from two sides, with its ends marked or with the last population of a run."""
-    figure, panels = style.subplots(1, 2, height=3.1)
-    points = front.objectives
-    ends = {"Cheapest": front.cheapest, "Fastest": front.fastest, "Least CO2": front.cleanest}
-    for axes, (column, unit, _) in zip(panels, _PANELS, strict=True):
-        axes.plot(points[:, 1], points[:, column] / unit, ".", c=BLUE, ms=4, label="Exact front")
-        if run is None:
-            for (name, each), marker, colour in zip(
-                ends.items(), "sD^", (GREEN, ORANGE, RED), strict=True
-            ):
-                value = (each.cost, each.cycle_time, each.co2)[column] / unit
-                look = style.PRINTED | {"color": colour, "marker": marker, "ms": 9, "mew": 1.5}
-                axes.plot(each.cycle_time, value, label=name, **look)
-        else:
-            look = style.PRINTED | {"color": RED, "ms": 6, "mew": 0.6, "zorder": 1.5}
-            axes.plot(run.final[:, 1], run.final[:, column] / unit, label="NSGA-II", **look)
-    _label_panels(panels, points[:, 1])
-    figure.legend(*panels[0].get_legend_handles_labels(), ncols=4, **_BELOW)
-    return figure
-
-
-@style.drawn
 def convergence(front: ParetoFront, runs: Sequence[Evolution]) -> Figure:
     """The hypervolume that each run still lacks, by generation."""
     figure, axes = style.subplots(height=2.9)
@@ -202,3 +180,6 @@ def _label_panels(panels: Any, times: NDArray) -> None:
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 4, 6, 8)))
             axes.xaxis.set_major_formatter(FormatStrFormatter("%g"))
             axes.xaxis.set_minor_formatter(NullFormatter())
+
+
+__getattr__ = old_names("rajkovic", "design_front")

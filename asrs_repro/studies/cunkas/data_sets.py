@@ -1,14 +1,13 @@
 """The racks that the methods are run on: the paper's data sets rebuilt, or a user's own rack."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from asrs_repro.catalog import require
 from asrs_repro.inputs.rack_cells import RackCells
 from asrs_repro.ledger import stated_inputs
-from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, Point, StorageTask, distance
+from asrs_repro.models.quadruple_cycle import ORIGIN, Floats, StorageTask, distance
 from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.studies.cunkas.printed import STUDY, printed_numbers
@@ -81,24 +80,6 @@ def scenarios(
     reading = reading or _READINGS[parameters.reading]
     levels = {"small": parameters.small_levels, "large": parameters.large_levels}
     return tuple(_generated(parameters, *each, racks, reading) for each in levels.items())
-
-
-def paper_scenario(name: str, seed: int) -> Scenario:
-    """Only the data set ``name``, on the book's inputs."""
-    found = {
-        each.name: replace(scenario, data_sets=(each,))
-        for scenario in scenarios(Parameters(seed=seed))
-        for each in scenario.data_sets
-    }
-    require("data set", name, found)
-    return found[name]
-
-
-def paper_rack(name: str, seed: int = 0) -> tuple[list[Point], list[Point]]:
-    """The empty cells and the retrievals of our first rack for a data set such as ``"small-1"``."""
-    task = paper_scenario(name, seed).data_sets[0].task
-    empty, retrievals = (each.astype(int).tolist() for each in (task.empty, task.retrievals))
-    return [(x, y) for x, y in empty], [(x, y) for x, y in retrievals]
 
 
 def draw_retrievals(cells: Floats, stream: Stream) -> Floats:

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from asrs_repro.catalog import require
 from asrs_repro.ledger import SecondOpinion
 from asrs_repro.models.quadruple_cycle import Floats, StorageTask, excess
+from asrs_repro.old_names import old_method
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.search import storage_heuristics as searches
 from asrs_repro.search.optimal_storage import best_route
-from asrs_repro.studies.cunkas.data_sets import BLIND, Scenario, paper_scenario, scenarios
+from asrs_repro.studies.cunkas.data_sets import BLIND, Scenario, scenarios
 from asrs_repro.studies.cunkas.model import Model, Rack
 from asrs_repro.studies.cunkas.printed import GAS, METHODS
 from asrs_repro.studies.cunkas.travel_time import as_the_rack_fills, route_times, seconds_lost
@@ -23,6 +23,7 @@ from asrs_repro.studies.cunkas.travel_time import as_the_rack_fills, route_times
 # In a pilot on other seeds, the test of the swarm's lead missed 12 times in 100 with one rack for
 # each data set, however many runs it had, and once in 4,000 times with four.
 BLIND_RACKS = 5
+LEAST_RACKS = 4
 RANDOM = "Random"
 ERRORS = ("mae", "mape", "rmse")
 # A run has converged once it has made this share of its improvement.
@@ -119,6 +120,8 @@ class Results:
         """The same for ever fuller racks."""
         return as_the_rack_fills(self.scenarios[-1], self.parameters)
 
+    racks = cached_property(old_method("cunkas", "racks"))
+
     @property
     def short_runs(self) -> int:
         """The runs of a short trial."""
@@ -128,7 +131,7 @@ class Results:
 
 def run(parameters: Parameters, model: Model | None = None) -> Results:
     """Build the racks on which the experiments run."""
-    racks = scenarios(parameters, max(4, 1 + parameters.extra_racks))
+    racks = scenarios(parameters, max(LEAST_RACKS, 1 + parameters.extra_racks))
     return Results(parameters, racks, model)
 
 
@@ -136,14 +139,6 @@ def last_rack(parameters: Parameters) -> Rack:
     """The reader's rack, or else that of the last data set."""
     size = scenarios(parameters)[-1]
     return Rack.of(size.data_sets[-1].task, size.grid)
-
-
-def run_method(method: str, data_set: str, seed: int = 0) -> Floats:
-    """The best length of each of the 40 runs of a method, such as ``"PSO"``, on ``paper_rack``."""
-    p = Parameters(seed=seed)
-    require("method", method, methods := heuristics(p))
-    row = trial(p, [paper_scenario(data_set, seed)], [0], p.runs, {method: methods[method]})
-    return row["minimum_m"].item() + row["errors"].item()
 
 
 def follow_run(

@@ -4,12 +4,13 @@ import numpy as np
 import pandas as pd
 
 from asrs_repro.models.stream import Stream
+from asrs_repro.old_names import old_names
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.studies.cunkas import many_racks, rule
 from asrs_repro.studies.cunkas.data_sets import FITTED, USUAL_OCCUPANCY, Reading
 from asrs_repro.studies.cunkas.printed import LAST_DIGIT, METHODS, by_method, printed_numbers
 from asrs_repro.studies.cunkas.results import CONVERGED, Results
-from asrs_repro.studies.cunkas.statistics import Band, Paired, p_text
+from asrs_repro.studies.cunkas.statistics import Paired, p_text
 
 RESAMPLES = 1000
 _FACTOR = 2
@@ -35,12 +36,6 @@ def by_the_rule(racks: pd.DataFrame, even_only: bool = False) -> pd.DataFrame:
             ],
         }
     )
-
-
-def in_words(fitted: pd.DataFrame, usual: pd.DataFrame) -> str:
-    """How many tests agree in two tables of ``by_the_rule``."""
-    one, other = ((table["Verdict"] == "agrees").sum() for table in (fitted, usual))
-    return f"Of {len(fitted)} tests, {one} agree with the fit and {other} without it."
 
 
 def rule_on_trial(racks: pd.DataFrame, seed: int) -> pd.DataFrame:
@@ -117,18 +112,4 @@ def conclusions(results: Results) -> pd.DataFrame:
     return pd.DataFrame({"Test": list(rows), "Result": list(map(str, rows.values()))})
 
 
-def turned_by_fewer_racks(results: Results, fewer: int) -> tuple[int, int]:
-    """For notebooks saved from 0.1.0, which judged each printed length and error by its band.
-
-    Counts those that enter or leave their band without the last ``fewer`` racks, and all of them.
-    """
-    printed, ours = (
-        each.assign(length_m=each["length_m"] - each["minimum_m"])
-        for each in (printed_numbers(), results.further)
-    )
-    turned = [
-        Band.over(racks[measure]).holds(value) != Band.over(racks[measure][:-fewer]).holds(value)
-        for key, racks in ours.groupby(level=[0, 1])
-        for measure, value in printed.loc[key, ["length_m", "mae", "mape", "rmse"]].items()
-    ]
-    return sum(turned), len(turned)
+__getattr__ = old_names("cunkas", "in_words", "turned_by_fewer_racks")

@@ -1,11 +1,10 @@
 """The chapter's own tables, ready to show. Errors are in millimetres unless a header says not."""
 
-import warnings
-
 import pandas as pd
 
 from asrs_repro.inputs.rack_cells import Cell, RackCells
 from asrs_repro.models.quadruple_cycle import cell_name, tour_length
+from asrs_repro.old_names import old_names
 from asrs_repro.search.optimal_storage import StorageRoute, optimal_storage
 from asrs_repro.search.storage_heuristics import SHARES
 from asrs_repro.studies.cunkas.printed import METHODS, by_method
@@ -87,19 +86,6 @@ def bands(results: Results, measure: str) -> pd.Series:
     return results.further.groupby(level=[0, 1], sort=False)[measure].agg(Band.over)
 
 
-def band_control(results: Results) -> tuple[int, int, float]:
-    """How many of our own MAEs lie in their band, out of how many, and a band's typical span."""
-    # Only notebooks saved from 0.1.0 ask for this.
-    warnings.warn(
-        "This notebook's text dates from asrs-repro 0.1.0, and is older than the package. Single "
-        "errors now get no verdict, and t tests replace the Wilcoxon tests: see today's chapter.",
-        stacklevel=2,
-    )
-    all_bands = bands(results, "mae")
-    inside = sum(band.holds(results.protocol.at[key, "mae"]) for key, band in all_bands.items())
-    return inside, len(all_bands), all_bands.map(lambda band: band.high / band.low).median()
-
-
 def convergence(results: Results) -> pd.DataFrame:
     """The range, over the data sets, of the median generation of convergence by each criterion."""
     headers = {f"converged_{share}": f"{100 * share:g}%" for share in SHARES}
@@ -150,3 +136,6 @@ def _against(mae: pd.DataFrame, reference: str, words: str) -> pd.DataFrame:
         }
         for name, paired in tests.items()
     )
+
+
+__getattr__ = old_names("cunkas", "band_control")

@@ -8,11 +8,12 @@ from timeit import repeat
 import pandas as pd
 
 from asrs_repro.ledger import stated_inputs
+from asrs_repro.old_names import old_names
 from asrs_repro.search.optimal_storage import optimal_storage
 from asrs_repro.search.storage_heuristics import search
 from asrs_repro.studies.cunkas.printed import METHODS, STUDY, by_method, printed_numbers
 from asrs_repro.studies.cunkas.results import Results, heuristics
-from asrs_repro.studies.cunkas.statistics import Line, Paired
+from asrs_repro.studies.cunkas.statistics import Line
 
 
 def listed_cells(printed: pd.DataFrame) -> pd.Series:
@@ -57,10 +58,4 @@ def times_table(times: pd.DataFrame, with_printed: bool) -> pd.DataFrame:
     return table.rename_axis("Data set", axis=0).reset_index()
 
 
-def time_tests(results: Results, times: pd.DataFrame) -> pd.DataFrame:
-    """For notebooks saved from 0.1.0: RGA's time against each other method's, in our program."""
-    tests = {
-        f"RGA's time against {other}'s": str(Paired.of(times["RGA"], times[other]))
-        for other in ("PSO", "BGA")
-    }
-    return pd.DataFrame(tests.items(), columns=["Test", "Result"])
+__getattr__ = old_names("cunkas", "time_tests")

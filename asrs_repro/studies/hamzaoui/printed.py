@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
+import numpy as np
 import pandas as pd
 
 from asrs_repro.ledger import published_table
@@ -40,6 +42,14 @@ def printed_timings() -> pd.DataFrame:
         for kind, table in DESIGN_TABLES.items()
     ]
     return pd.concat(tables, ignore_index=True)
+
+
+@cache
+def predicted_side(size: int) -> float:
+    """A relaxed side of Table 6, as a multiple of N^(1/3) that is fitted to the other rows."""
+    others = published_table(STUDY, "table6").astype(float).query("N != @size")
+    roots = np.cbrt(others["N"])
+    return float(np.cbrt(size) * (roots @ others[list(RELAXED)].mean(axis=1)) / (roots @ roots))
 
 
 @dataclass(frozen=True)

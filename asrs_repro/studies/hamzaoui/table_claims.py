@@ -48,6 +48,8 @@ def _optimal(design: Design, ours: Instance | Rounding) -> Given:
 
 
 def check_heuristic(ledger: Ledger, results: Results) -> None:
+    system, unit = results.roundings[MOBILE_RACK][0].system, printed.predicted_side(1)
+    ledger.know(side_constant=unit**3 / (system.column_time * system.level_time))
     in_table_2 = {(each.system, each.band) for each in results.instances[MULTI_AISLE]}
     for kind, table in printed.HEURISTIC_TABLES.items():
         for row in printed.printed_rows(results, kind):
@@ -86,8 +88,9 @@ def _relaxed(row: Row, axis: int) -> Given:
     step = (system.column_time, system.level_time)[axis]
     digits = row.printed[RELAXED[axis]]
     if system.kind == MOBILE_RACK:
-        return {"published": digits, "ours": f"{limit[axis] * step:.3f}"}
-    ours = step * readings.matching_relaxation(system, row.ours.size)[axis]
+        ours = printed.predicted_side(row.ours.size)
+    else:
+        ours = step * readings.matching_relaxation(system, row.ours.size)[axis]
     return _number(digits, ours, CUT_OFF, ours) | {"limit": limit[axis] * step}
 
 

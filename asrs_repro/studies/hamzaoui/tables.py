@@ -6,7 +6,8 @@ from statistics import fmean
 import pandas as pd
 
 from asrs_repro.ledger.words import words_of
-from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, MULTI_AISLE, RackSystem
+from asrs_repro.models.rack_systems import FLOW_RACK, MOBILE_RACK, RackSystem
+from asrs_repro.old_names import old_names
 from asrs_repro.search.capacity_band import Band, all_designs
 from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
 from asrs_repro.search.relax_and_round import round_each_side
@@ -15,8 +16,7 @@ from asrs_repro.studies.hamzaoui.equations import PROPERTIES
 from asrs_repro.studies.hamzaoui.printed import RELAXED, design_column, printed_rows
 from asrs_repro.studies.hamzaoui.readings import matching_relaxation
 from asrs_repro.studies.hamzaoui.results import Results
-from asrs_repro.studies.hamzaoui.text_claims import TIMED
-from asrs_repro.studies.hamzaoui.timing import OURS
+from asrs_repro.studies.hamzaoui.text_claims import TIMED, every_triple_gains
 
 
 def span(values: Iterable[float], decimals: int = 1) -> str:
@@ -120,40 +120,21 @@ def lean_triple_gains(results: Results) -> Iterator[float]:
 
 def predicted_timings(results: Results) -> pd.DataFrame:
     """Each printed time, its ``terms``, and what the other rows' seconds per term predict."""
-    frames = []
+    frames, rival = [], every_triple_gains(results).set_index("kind")["terms"]
     for kind, table in printed.printed_timings().groupby("kind", sort=False):
         for column, method in TIMED.items():
             times, solved = table.set_index("size")[column].dropna(), results.instances[kind]
             terms = [
-                fmean(i.effort.summed(method) for i in solved if i.size == n) for n in times.index
+                fmean(i.effort.undominated_terms for i in solved if i.size == n)
+                for n in times.index
             ]
+            terms = terms if method == PAPER else list(rival[kind])
             rows = pd.DataFrame({"kind": kind, "column": column, "printed": times, "terms": terms})
             rows["predicted"] = rows["terms"] * [
                 (times / terms).drop(n).median() for n in rows.index
             ]
             frames.append(rows.reset_index())
     return pd.concat(frames, ignore_index=True)
-
-
-def timed_side_by_side(timings: pd.DataFrame) -> pd.DataFrame:
-    """Milliseconds of each search at the smallest size."""
-    smallest = timings[timings["size"] == timings["size"].min()]
-    seconds = smallest.pivot_table("seconds", "kind", "method", sort=False)
-    frame = (1000 * seconds).rename(columns=lambda name: f"{name.capitalize()}, ms")
-    return frame.rename_axis(index="System", columns=None).reset_index()
-
-
-def timed_gains(timings: pd.DataFrame, size: int) -> pd.Series:
-    """For each system, the seconds of the paper's method over ours at one size."""
-    seconds = timings[timings["size"] == size].set_index(["method", "kind"])["seconds"]
-    return seconds[PAPER] / seconds[OURS]
-
-
-def printed_excess_ratios() -> pd.Series:
-    """By size, the seconds that enumeration adds in Table 3 over those it adds in Table 2."""
-    timings = printed.printed_timings().dropna().set_index(["kind", "size"])
-    excess = timings["enumeration_s"] - timings["proposed_s"]
-    return excess[MOBILE_RACK] / excess[MULTI_AISLE]
 
 
 def roundings(results: Results, kind: str) -> pd.DataFrame:
@@ -238,3 +219,6 @@ def both_relaxations(results: Results, kind: str) -> pd.DataFrame:
             matching_relaxation(system, n)[axis] * step for n in frame["N"]
         ]
     return frame
+
+
+__getattr__ = old_names("hamzaoui", "timed_side_by_side", "timed_gains", "printed_excess_ratios")

@@ -6,12 +6,13 @@ from statistics import median
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from asrs_repro.ledger import Ledger, published_table, stated_inputs
 from asrs_repro.models.rack_systems import FLOW_RACK, MULTI_AISLE
 from asrs_repro.search.capacity_band import Band
 from asrs_repro.search.rack_loops import PAIRS, PAPER, TRIPLES
-from asrs_repro.search.search_effort import count_effort
+from asrs_repro.search.search_effort import count_effort, every_triple_terms
 from asrs_repro.studies.hamzaoui.printed import DESIGN_TABLES, STUDY, printed_rows, printed_timings
 from asrs_repro.studies.hamzaoui.results import Instance, Results
 from asrs_repro.studies.hamzaoui.table_claims import CUT_OFF, check_cell
@@ -46,6 +47,16 @@ def step_gains(results: Results, enumeration: str) -> dict[str, list[float]]:
     }
 
 
+def every_triple_gains(results: Results) -> pd.DataFrame:
+    """The terms of a rival that evaluates every triple, and the method's gain, at timed sizes."""
+    rows = []
+    for kind, size in printed_timings().dropna()[["kind", "size"]].itertuples(index=False):
+        each = next(each for each in results.first_machine(kind) if each.size == size)
+        terms = every_triple_terms(each.system, each.band)
+        rows.append((kind, size, terms, terms / each.effort.steps(PAPER)))
+    return pd.DataFrame(rows, columns=["kind", "size", "terms", "every_triple_steps_gain"])
+
+
 def growth(results: Results, column: str, printed: bool) -> list[float]:
     """For each system, the power of N at which one capacity's printed time, or steps, grow."""
     powers = []
@@ -72,8 +83,9 @@ def check_speed(ledger: Ledger, results: Results) -> None:
     shown = {kind: min(each) >= float(stated) for kind, each in triples.items()}
     is_open = len(set(shown.values())) > 1
     ledger.check("text/speed_ratio", holds=all(shown.values()), stated=stated, is_open=is_open)
-    gain: dict[str, Any] = {kind: median(each) for kind, each in triples.items()}
+    gain: dict[str, Any] = dict(triples)
     gain["pairs"] = [each for by_size in pairs.values() for each in by_size]
+    gain["every_triple"] = list(every_triple_gains(results)["every_triple_steps_gain"])
     gain["only_mobile_is_short"] = [kind for kind in shown if not shown[kind]] == ["mobile_rack"]
     ledger.know(gain=gain)
 

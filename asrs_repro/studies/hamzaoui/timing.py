@@ -7,6 +7,7 @@ import pandas as pd
 
 from asrs_repro import resources
 from asrs_repro.models.rack_systems import Design, RackSystem
+from asrs_repro.old_names import old_names
 from asrs_repro.search import rack_loops
 from asrs_repro.search.capacity_band import Band
 from asrs_repro.search.optimal_rack import search
@@ -51,29 +52,24 @@ def timed(
     return float(f"{seconds / runs:.4g}"), steps
 
 
-def measure(results: Results, extrapolate: bool = True) -> pd.DataFrame:
-    """The race for the first crane, by ``kind``, ``size`` and ``method``.
-
-    Above ``timed_up_to`` the loops do not run. Notebooks saved from releases 0.1.0 and 0.2.0
-    expect rows there, so ``extrapolate`` scales the time of a small problem by the steps.
-    """
-    rows = []
-    for kind in results.instances:
-        for each in results.first_machine(kind):
-            for method in METHODS:
-                if method == OURS or each.size <= results.parameters.timed_up_to:
-                    seconds, steps = timed(method, each.system, each.band)
-                    rows.append((kind, each.size, method, seconds, False, steps))
-                elif extrapolate:
-                    small = max(2000, 4 * each.system.sides[2].start)
-                    seconds, steps = timed(method, each.system, Band(small, small + 100))
-                    seconds *= each.effort.steps(method) / (steps or 1)
-                    rows.append((kind, each.size, method, seconds, True, None))
+def race_now(results: Results) -> pd.DataFrame:
+    """The race for the first crane. Above ``timed_up_to`` only our own search runs."""
+    rows = [
+        (kind, each.size, method, seconds, False, steps)
+        for kind in results.instances
+        for each in results.first_machine(kind)
+        for method in METHODS
+        if method == OURS or each.size <= results.parameters.timed_up_to
+        for seconds, steps in [timed(method, each.system, each.band)]
+    ]
     columns = ["kind", "size", "method", "seconds", "extrapolated", "steps"]
     return pd.DataFrame(rows, columns=columns).astype({"steps": "Int64"})
 
 
 def stored() -> pd.DataFrame:
-    """What ``make race`` measured, in the columns of ``measure``."""
+    """What ``make race`` measured, in the columns of ``race_now``."""
     times = pd.read_csv(STORED, dtype={"steps": "Int64"})
     return times.rename(columns={"system": "kind"}).assign(extrapolated=False)
+
+
+__getattr__ = old_names("hamzaoui", "measure")

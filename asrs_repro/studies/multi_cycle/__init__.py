@@ -3,8 +3,9 @@
 from asrs_repro.models.multi_cycle import unit_volume_cycle
 from asrs_repro.models.multi_cycle_simulation import simulate_best_tours
 from asrs_repro.models.stream import Stream
+from asrs_repro.old_names import old_names
 from asrs_repro.search.optimal_shape import limiting_shape
-from asrs_repro.studies.multi_cycle import exhibits, formulas, printed, views
+from asrs_repro.studies.multi_cycle import formulas, printed, views
 from asrs_repro.studies.multi_cycle.report import judge
 from asrs_repro.studies.multi_cycle.results import (
     SCENARIOS,
@@ -16,3 +17,5 @@ from asrs_repro.studies.multi_cycle.results import (
     search,
     true_optima,
 )
+
+__getattr__ = old_names("multi_cycle", "exhibits")

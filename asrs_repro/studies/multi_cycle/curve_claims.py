@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from asrs_repro.ledger import Cell, Ledger, Tolerance
+from asrs_repro.ledger import Cell, Ledger, Tolerance, printed_decimals
 from asrs_repro.studies.multi_cycle import curves, printed
 from asrs_repro.studies.multi_cycle.curves import Array, Curve, decay, refit
 from asrs_repro.studies.multi_cycle.optima import OptimaTable
@@ -71,10 +71,13 @@ def _check_coefficients(ledger: Ledger, curve: Curve) -> None:
     for index, (name, digits) in enumerate(curve.coefficients.items()):
         ours, slack = fit.coefficients[index], fit.coefficient_slack[index]
         meant, tolerance = curve.emended[name], Tolerance.rounding(digits).amount + slack
+        # A printed value that has lost its point would leave ours too few digits.
+        places = printed_decimals(meant)
         ledger.check(
             f"{curve.item}/{name}",
             digits,
-            ours,
+            f"{ours:.{places}f}" if printed_decimals(digits) == 0 < places else ours,
+            holds=Tolerance(tolerance, "the refit's").admits(digits, ours),
             tolerance=tolerance,
             is_misprint=abs(ours - float(meant)) <= Tolerance.rounding(meant).amount + slack,
             fits_other_data=other and abs(other.coefficients[index] - float(digits)) <= tolerance,
@@ -87,13 +90,16 @@ def _check_as_printed(ledger: Ledger, curve: Curve) -> None:
     worst = int(fit.deviation(values).argmax())
     size, allowed = fit.deviation(values)[worst], _deviation_slack(fit.data, fit.value_slack)[worst]
     rounding = curves.coefficient_rounding(curve) + fit.value_slack
+    forms = [
+        curves.latex(curve, each) for each in (curve.coefficients, curves.usable_digits(curve))
+    ]
+    if forms[0] == forms[1]:  # Then only its stated accuracy can be off.
+        bounds = curve.stated_deviation, rf"\boxed{{{size:.3f}}}"
+        forms = [rf"{forms[0]} \text{{, within }} {bound} \,\%" for bound in bounds]
     ledger.check(
         f"{curve.item}/as_printed",
         holds=size <= float(curve.stated_deviation) + allowed,
-        latex=(
-            curves.latex(curve, curve.coefficients),
-            curves.latex(curve, curves.usable_digits(curve)),
-        ),
+        latex=(forms[0], forms[1]),
         stated=curve.stated_deviation,
         worst=percent(size) if size >= 1 else f"{size:.3f} %",
         k=fit.k[worst],

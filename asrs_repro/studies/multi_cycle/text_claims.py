@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from asrs_repro.ledger import Ledger, stated_inputs
+from asrs_repro.ledger import Ledger, published_table, stated_inputs
 from asrs_repro.studies.multi_cycle.curves import CURVES, refit
 from asrs_repro.studies.multi_cycle.optima import OptimaTable
 from asrs_repro.studies.multi_cycle.printed import DIMENSIONS, STUDY, percent
@@ -42,7 +42,20 @@ def check_text(ledger: Ledger, tables: dict[bool, OptimaTable]) -> None:
     _check_direct_use(ledger, tables)
     for name in ("earlier_optima", "installation_share", "multi_shuttle_cost"):
         ledger.check(f"text/cited_{name}")
+    ledger.know(earlier=_another_papers_shape(same.values.loc[1]))
     ledger.know(text=stated, constant_within=CONSTANT_WITHIN, usable_within=USABLE_WITHIN)
+
+
+def _another_papers_shape(ours: pd.Series) -> dict[str, float]:
+    """The last relaxed rack of Hamzaoui et al.'s Table 5 at unit volume, and its gap to ours."""
+    row = published_table("hamzaoui", "table5").astype(float).iloc[-1]
+    column, level = (
+        published_table("hamzaoui", "table2_designs").astype(float).iloc[0][["t_h", "t_v"]]
+    )
+    # That table follows from a cross aisle of one column time for each rack.
+    sides = row[["th_relaxed", "tv_relaxed"]].to_numpy() / np.cbrt(row["N"] * column**2 * level)
+    gap = 100 * np.abs(sides / ours[["th", "tv"]].to_numpy() - 1).max()
+    return {"th": sides[0], "tv": sides[1], "gap": gap}
 
 
 def _drift(optima: pd.DataFrame) -> float:

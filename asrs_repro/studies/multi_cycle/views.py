@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
-from asrs_repro.ledger import Agreement, Report
 from asrs_repro.models.multi_cycle import unit_volume_cycle
+from asrs_repro.old_names import old_names
 from asrs_repro.parameters.multi_cycle import Parameters
 from asrs_repro.search.near_optimal_shapes import near_optimal_ranges
 from asrs_repro.search.shape_in_bins import best_layouts
@@ -184,12 +184,4 @@ def optimum_with_slip(k: int, same_aisle: bool) -> list[float]:
     return [*best.x, 1 / best.x.prod(), best.fun] if best.fun < true.e_mc else true.tolist()
 
 
-def table4_guide(report: Report) -> str:
-    """How to read Table 4's marks."""
-    cells = [claim for claim in report.claims if claim.place.item == "table4"]
-    missed = [claim.place for claim in cells if claim.agreement != Agreement.MATCH]
-    times = [place.row.removeprefix("k") for place in missed if place.column == "e_mc"]
-    return (
-        f"Of the {len(cells)} cells of Table 4, {len(cells) - len(missed)} match. The exceptions "
-        f"are {len(missed) - len(times)} dimensions, and the times in rows {printed.listed(times)}."
-    )
+__getattr__ = old_names("multi_cycle", "table4_guide")
