@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from asrs_repro.formulas import cycle_formulas as cycle_formulas
     from asrs_repro.ledger.store import claims as claims
     from asrs_repro.ledger.store import conclusions as conclusions
+    from asrs_repro.models.approximations import paper_times as paper_times
     from asrs_repro.models.cycle_times import CycleTimes as CycleTimes
     from asrs_repro.models.cycle_times import cycle_times as cycle_times
     from asrs_repro.models.double_deep.times import double_deep_times as double_deep_times
@@ -40,6 +41,7 @@ _HOMES = {
     "optimal_rack": "search.optimal_rack",
     "optimal_shape": "search.optimal_shape",
     "optimal_storage": "search.optimal_storage",
+    "paper_times": "models.approximations",
     "pareto_designs": "search.pareto_designs",
     "rack_for_shuttles": "search.rack_for_shuttles",
     "rule_times": "models.trade_rules",

@@ -58,6 +58,11 @@ def tours(scale: int = 1) -> object:
     return ar.tour_time(ar.Rack(60, 12), _CRANE, loads=3, cycles=100_000 * scale)
 
 
+def tours_over_aisles(scale: int = 1) -> object:
+    face = ar.Rack(60, 12)
+    return ar.tour_time(face, _CRANE, 3, cycles=100_000 * scale, aisles=10, aisle_pitch=4.1)
+
+
 def two_deep(scale: int = 1) -> object:
     return ar.double_deep_times(rack(True, 500 * scale), _CRANE, 0.95, 6, 2)
 
@@ -105,6 +110,9 @@ def measure() -> list[Measurement]:
     found.append(Measurement("Ten times the cells of the even grid", growth, "×", at_most=15))
     found += _at_two_sizes("A queue of 100,000 requests, looking five ahead", queue, 1)
     found += _at_two_sizes("100,000 best tours of three loads", tours, 2)
+    found += _at_two_sizes(
+        "100,000 best tours of three loads over ten aisles", tours_over_aisles, 2
+    )
     found += _at_two_sizes("A double-deep rack of 500 × 50 lanes", two_deep, 0.1)
     # A tenth is left for the scatter of two timings of the same work.
     found += [

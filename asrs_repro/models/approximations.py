@@ -1,7 +1,8 @@
-"""The published continuous models of a crane that serves several aisles."""
+"""The published continuous models of a crane that serves one aisle or several."""
 
 import numpy as np
 
+from asrs_repro import checks
 from asrs_repro.models.cycle_times import CycleTimes
 from asrs_repro.models.distributions import (
     Array,
@@ -13,7 +14,57 @@ from asrs_repro.models.distributions import (
     sum_of_two_uniform,
 )
 from asrs_repro.models.kinematics import Crane
+from asrs_repro.models.multi_cycle import multi_cycle
 from asrs_repro.models.rack import Rack, gap_probabilities, transfer_times
+
+
+def paper_times(
+    rack: Rack,
+    crane: Crane,
+    paper: str,
+    aisles: int = 1,
+    aisle_pitch: float | None = None,
+    same_aisle: bool = False,
+) -> CycleTimes:
+    """A paper's own approximation, with the book's corrections and nothing fitted.
+
+    The other arguments are those of :func:`cycle_times`, which gives the exact times. All three
+    papers take random storage and an I/O point at the lower corner, and ignore the cells. On a
+    grid, *L* and *H* reach to the farthest column and the highest level.
+
+    :param paper: ``"bozer_white"`` ignores acceleration, and covers only one aisle.
+
+        ``"lerher"`` counts acceleration, and is exact for a continuous face in one aisle. It
+        spreads the aisles evenly over the width *W* from the first to the last. In a change of
+        aisle the hoist keeps moving, and the times to drive out and in are taken as uniform.
+
+        ``"multi_cycle"`` ignores acceleration, and the hoist moves during every transfer. It has
+        no separate aisles: a stop lies anywhere across the same width, which takes
+        *t*\\ :sub:`p` = (``aisles`` − 1) × ``aisle_pitch`` / transfer speed to cross. So without
+        ``same_aisle`` the crane *always* changes aisle between two stops, by a route that we
+        inferred. For one aisle it is Bozer and White's model. A tour of *k* stops in random
+        order takes ``single + (k - 1) * between``.
+
+    >>> from asrs_repro import Crane, Drive, Rack
+    >>> crane = Crane(Drive(3, 0.5), Drive(0.8, 0.8), Drive(0.6, 0.4))
+    >>> round(paper_times(Rack(60, 18), crane, "lerher", aisles=4, aisle_pitch=4.1).dual, 3)
+    91.913
+    """
+    checks.choice("paper", paper, ("bozer_white", "lerher", "multi_cycle"))
+    if paper == "bozer_white" and checks.whole("aisles", aisles) > 1:
+        raise ValueError(f"aisles must be 1 for Bozer and White, who model one aisle, got {aisles}")
+    aisles = len(transfer_times(rack, crane, aisles, aisle_pitch))
+    same_aisle = checks.flag("same_aisle", same_aisle)
+    if min(rack.x + rack.y, default=0) < 0 or not (rack.length and rack.height):
+        raise ValueError("rack must have a length and a height, and no negative coordinates")
+    if paper == "lerher":
+        return lerher_times(rack, crane, aisles, aisle_pitch, same_aisle)
+    if aisles == 1:
+        return bozer_white_times(rack, crane)
+    cross = transfer_times(rack, crane.at_constant_speed(), aisles, aisle_pitch)[-1]
+    shape = cross, rack.length / crane.travel.speed, rack.height / crane.lift.speed
+    single, dual = (float(multi_cycle(*shape, stops, same_aisle)) for stops in (1, 2))
+    return CycleTimes(single, dual - single, dual, "multi-cycle paper")
 
 
 def bozer_white_times(rack: Rack, crane: Crane) -> CycleTimes:

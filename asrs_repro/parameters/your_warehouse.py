@@ -237,23 +237,13 @@ class Parameters(CraneParameters):
 
     @model_validator(mode="after")
     def _is_modelled(self) -> Self:
-        shared = self.aisles_per_crane > 1
-        if shared and self.moved_points:
-            raise ValueError(
-                f"{self.moved_points[0]} away from the corner is not modelled for {self.aisles} "
-                "aisles that share a crane: set aisles to 1, or crane_per_aisle to true"
-            )
         if self.zones is not None:
             zone_shares(self.zones)
-            if shared and self.same_aisle:
+            if self.aisles_per_crane > 1 and self.same_aisle:
                 raise ValueError(
                     "zones with same_aisle are not modelled for aisles that share a crane: "
                     "set same_aisle to false, or crane_per_aisle to true"
                 )
-        return self
-
-    @model_validator(mode="after")
-    def _can_be_combined(self) -> Self:
         asked = self.changed
         if not self.flows and (lone := [name for name in _FLOWS + _QUEUE if name in asked]):
             raise ValueError(f"{lone[0]} needs both {' and '.join(_FLOWS)}; one of them may be 0")
@@ -264,11 +254,12 @@ class Parameters(CraneParameters):
         for name in filter(asked.__contains__, _ALONE):
             if clash := [other for other in _ALONE[name] if other in asked]:
                 raise ValueError(f"{name} with {clash[0]} is not modelled: leave one of them out")
-            if name != "depth" and self.aisles_per_crane > 1:
-                raise ValueError(
-                    f"{name} is not modelled for {self.aisles} aisles that share a crane: "
-                    "set aisles to 1, or crane_per_aisle to true"
-                )
+        if self.aisles_per_crane > 1 and (self.flows or self.moved_points):
+            what = _FLOWS[0] if self.flows else f"{self.moved_points[0]} away from the corner"
+            raise ValueError(
+                f"{what} is not modelled for {self.aisles} aisles that share a crane: "
+                "set aisles to 1, or crane_per_aisle to true"
+            )
         return self
 
 

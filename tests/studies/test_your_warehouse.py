@@ -123,7 +123,6 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"input_point": [0, 2]}, "input_point .* not modelled for 3 aisles"),
         ({"zones": ABC, "same_aisle": True}, "zones with same_aisle are not modelled"),
         ({"zones": [[0.2, 0.8], [0.8, 0.3]]}, "moves that sum to 1"),
-        ({"loads": 2}, "loads is not modelled for 3 aisles"),
         ({"loads": 2, "depth": 2}, "loads with depth is not modelled"),
         ({"loads": 2, "dual_share": 0.5}, "loads with dual_share is not modelled"),
         ({"loads": 2, "aisles": 1, "output_point": [9, 0]}, "loads with output_point"),
@@ -225,6 +224,17 @@ def test_a_tour_moves_twice_its_loads():
     assert found.unordered_tour == pytest.approx(20 * 2.7333 + 8 * 5, abs=0.01)
     assert found.loads_per_hour == pytest.approx(3 * 0.9 * 3600 * 4 / found.dual_cycle)
     assert found.cranes_needed == 4 and "stores 2 loads and retrieves 2" in text
+
+
+def test_a_shared_crane_tours_all_its_aisles():
+    # The reference face, in cells so small that they change a tour by less than 0.01 s.
+    store = {"aisles": 4, "height": 18, "cell_width": 0.25, "cell_height": 0.1, "loads": 2}
+    _, found, text = planned(**store, cycles=20_000)
+    assert found.unordered_tour == pytest.approx(178.5125 + 8 * 5, abs=0.02)
+    assert found.dual_cycle == pytest.approx(154.81 + 8 * 5, abs=4 * found.tour_error)
+    assert found.loads_per_hour == pytest.approx(4 * 3600 / found.dual_cycle)
+    assert "retrieves 2, in any of the aisles. With" in text
+    assert "retrieves 2, all in one aisle. With" in planned(**store, same_aisle=True, cycles=100)[2]
 
 
 def test_the_flows_are_shared_among_the_cranes_and_give_the_waits():

@@ -78,7 +78,7 @@ def waits(p: Parameters, plan: Plan) -> pd.DataFrame:
 
 def _with_tours(p: Parameters, one_load: Plan) -> Plan:
     best, unordered = (
-        tour_time(grid(p), p.crane, p.loads, order, p.cycles, p.seed)
+        tour_time(grid(p), loads=p.loads, order=order, cycles=p.cycles, seed=p.seed, **layout(p))
         for order in ("best", "random")
     )
     handling = 4 * p.loads * p.handling_time
