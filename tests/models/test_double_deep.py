@@ -1,8 +1,10 @@
 from itertools import product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
+from asrs_repro.ledger.published import stated_inputs
 from asrs_repro.models.double_deep import (
     DesignModel,
     Geometry,
@@ -17,6 +19,7 @@ from asrs_repro.models.double_deep.cycles import mean_cycles
 from asrs_repro.models.double_deep.machine import drive_grid
 from asrs_repro.models.double_deep.simulation import simulate_aisle
 from asrs_repro.models.kinematics import Drive
+from asrs_repro.models.stream import Stream
 
 GEOMETRY, MACHINE = Geometry(), Machine()
 
@@ -26,15 +29,42 @@ def cycles_at(fill_grade, columns, levels, machine=MACHINE):
     return mean_cycles(GEOMETRY, machine, fill_grade, *drives, columns, levels)
 
 
-def test_investments_of_a_small_building():
-    length, width, height = 6.12 + 23.065, 2 * 6.6 + 0.4 + 1, 3 * 1.61 + 1.62
-    floor = length * width
-    expected = [
-        *(floor / 0.7 * 500, floor * 165, 2 * (length + width) * height * 22, floor * 25),
-        *(48 * 30, 96 * 2.88 * 24, 8 * 190, 144 * 10, 144 * 5, floor * height * 10),
-        *(2 * 12_750, 2 * 15_250, 2 * 430_000, 40 + 8 * 500, 245_000),
-    ]
-    assert list(investments(2, 3, 2, GEOMETRY, Prices()).values()) == pytest.approx(expected)
+@pytest.mark.parametrize(("columns", "levels", "aisles"), [(2, 3, 2), (5, 1, 3)])
+def test_investments_price_a_building_that_is_laid_out_piece_by_piece(columns, levels, aisles):
+    stated = stated_inputs("rajkovic")
+    rack, price = SimpleNamespace(**stated["rack"]), SimpleNamespace(**stated["prices"])
+    span = [rack.a1, *[rack.Wpal, rack.a1] * rack.n]
+    along = [rack.LTZ, rack.a4, rack.a3, *[*span, rack.a3] * columns, rack.a5]
+    lane = [rack.Lpal, rack.b3, rack.Lpal]
+    across = [rack.b5, *([*lane, rack.WRD, *lane, rack.b4] * aisles)[:-1], rack.b5]
+    up = [rack.c1, *([rack.c3, rack.Hpal, rack.c2] * levels)[:-1], rack.c4]
+    length, width, height = map(sum, (along, across, up))
+    sides = list(product(range(aisles), ("left", "right")))
+    rows = list(product(sides, ("front", "rear")))
+    uprights = list(product(rows, range(columns + 1), ("near", "far")))
+    shelves = list(product(rows, range(columns), range(levels)))
+    places = list(product(shelves, range(rack.n)))
+    stations = list(product(sides, ("in", "out")))
+    # Assumed, as the paper does not say: 70 % of the site is built on, with two of each vehicle.
+    assert investments(columns, levels, aisles, GEOMETRY, Prices()) == pytest.approx(
+        {
+            "land": length * width / 0.7 * price.land,
+            "foundation": length * width * price.foundation,
+            "walls": sum(side * height * price.wall for side in (length, width, length, width)),
+            "roof": length * width * price.roof,
+            "frames": len(uprights) * price.frame,
+            "beams": sum(sum(span) * price.beam for _ in product(shelves, ("near", "far"))),
+            "buffers": len(stations) * price.buffer,
+            "assembly": len(places) * price.assembly,
+            "fire safety": len(places) * price.fire_safety,
+            "air conditioning": length * width * height * price.air_conditioning,
+            "runners": 2 * price.runner,
+            "forklifts": 2 * price.forklift,
+            "machines": aisles * price.machine,
+            "conveyor": price.conveyor + len(stations) * price.diverter,
+            "software": price.software,
+        }
+    )
 
 
 def test_prices_by_the_metre_follow_the_racks_height_and_the_buildings_width():
@@ -133,15 +163,32 @@ def test_the_smallest_rack_keeps_a_load_and_a_free_place(fill_grade, loads, back
     assert result.blocked.mean == pytest.approx(0 if loads == 1 else 1 / 3, abs=0.05)
 
 
-def test_throughput_and_co2_follow_from_the_cycles():
-    model = DesignModel(Scenario(drive_steps=1))
+def test_throughput_and_co2_equal_a_day_that_is_worked_move_by_move():
+    # At a fill grade of 0.4 no load is blocked, and every place in use is a rear one.
+    model = DesignModel(Scenario(drive_steps=1, fill_grade=0.4))
     result = model.evaluate(*np.array([[18], [14], [5], [0], [0]]))
-    cycles = cycles_at(0.85, 18, 14)
-    time = (0.4 * cycles.single_time + 0.6 * cycles.dual_time)[0, 0, -1, -1]
-    joules = (0.4 * cycles.single_energy + 0.6 * cycles.dual_energy)[0, 0, -1, -1]
-    assert result.cycle_time == pytest.approx(time)
-    assert result.throughput == pytest.approx(5 * 8 * 3600 / time * 1.6)
-    assert result.co2 == pytest.approx(0.4 * 250 * (125 * joules / 3.6e6 + 5 * 0.5 * 8))
+    # 200 pallets a day, with 75 of the 125 cycles dual. Each move is (load in kg, destination).
+    store, fetch = [(1000, "lane"), (0, "station")], [(0, "lane"), (1000, "station")]
+    day = [store] * 25 + [fetch] * 25 + [[(1000, "lane"), (0, "lane"), (1000, "station")]] * 75
+    pallets = sum(load > 0 for cycle in day for load, _ in cycle)
+    random, days, seconds, joules = Stream(0), 2000, 0, 0
+    for cycle in day:
+        here = np.zeros((2, days))
+        seconds += 8 if len(cycle) == 2 else 12
+        for load, destination in cycle:
+            lane = random.integers(54, size=days) + 0.5, 1.61 * random.integers(14, size=days)
+            there = np.array(lane) * (destination == "lane")
+            (x, y), here = np.abs(there - here), there
+            seconds += np.maximum(MACHINE.travel.time(x), MACHINE.lift.time(y)).mean()
+            seconds += MACHINE.strokes(GEOMETRY)[1] * (load > 0)
+            mass = MACHINE.travelling_mass(GEOMETRY.rack_height(14)) + load
+            joules += mass * MACHINE.travel_energy(MACHINE.travel, x).mean()
+            joules += (1000 + load) * MACHINE.lift_energy(MACHINE.lift, y).mean()
+    assert pallets == model.scenario.throughput
+    assert result.cycle_time == pytest.approx(seconds / len(day), rel=0.002)
+    # Five cranes work a shift of 8 h and draw 0.5 kW meanwhile, on 250 days at 0.4 kg a kWh.
+    assert result.throughput == pytest.approx(pallets * 5 * 8 * 3600 / seconds, rel=0.002)
+    assert result.co2 == pytest.approx((joules / 3.6e6 + 5 * 8 * 0.5) * 250 * 0.4, rel=0.002)
 
 
 def test_the_drive_grid_ends_at_the_top():
