@@ -10,8 +10,9 @@ import numpy as np
 
 
 def finite(name: str, value: object) -> float:
-    """Return ``value`` as a float, refusing text, booleans, NaN and infinity."""
-    if isinstance(value, bool) or not isinstance(value, Real):
+    """Return ``value`` as a float, refusing text, booleans, time spans, NaN and infinity."""
+    # NumPy counts a time span as a whole number, of whatever its unit is.
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, Real):
         raise ValueError(f"{name} must be a number, got {value!r}")
     try:
         number = float(value)

@@ -67,6 +67,12 @@ def two_deep(scale: int = 1) -> object:
     return ar.double_deep_times(rack(True, 500 * scale), _CRANE, 0.95, 6, 2)
 
 
+def two_deep_uneven(scale: int = 1) -> object:
+    columns, random = 2000 * scale, Stream(0)
+    grid = ar.Rack.from_grid(random.uniform(0, columns, columns), random.uniform(0, 200, 200))
+    return ar.double_deep_times(grid, _CRANE, 0.95, 6, 2)
+
+
 def _at_two_sizes(what: str, work: Callable[[int], object], limit: float) -> list[Measurement]:
     small, large = seconds(lambda: work(1)), seconds(lambda: work(10), 3)
     memory = peak_megabytes(f"from benchmarks.planner import *; {work.__name__}(10)")
@@ -114,6 +120,7 @@ def measure() -> list[Measurement]:
         "100,000 best tours of three loads over ten aisles", tours_over_aisles, 2
     )
     found += _at_two_sizes("A double-deep rack of 500 × 50 lanes", two_deep, 0.1)
+    found += _at_two_sizes("The same with 2,000 × 200 uneven lanes", two_deep_uneven, 0.3)
     # A tenth is left for the scatter of two timings of the same work.
     found += [
         Measurement(f"{call}, against release 0.1.0", ratio, "×", at_most=1.1)

@@ -121,30 +121,44 @@ def _grid_means(rack: Rack, crane: Crane, points: Iterable[Point]) -> tuple[list
         one_ways.append(total / locations)
     rises, counts = map(np.concatenate, zip(*_gaps(y), strict=True))
     lifts = _SortedTimes(crane.lift.time(rises), counts)
+    # A longer run reaches top speed and outlasts any lift, so its time is linear in its length.
+    far = max(crane.travel.ramp_distance, crane.travel.speed * lifts.longest)
     within = math.fsum(
-        lifts.total_maximum(crane.travel.time(runs), counts) for runs, counts in _gaps(x)
+        lifts.total_maximum(crane.travel.time(runs), counts) for runs, counts in _gaps(x, far)
     )
     return one_ways, within / locations**2
 
 
-def _gaps(coordinates: Array) -> Iterator[tuple[Array, Array]]:
-    """The distances between all pairs of coordinates, and how often each occurs, in blocks."""
+def _gaps(coordinates: Array, far: float = math.inf) -> Iterator[tuple[Array, Array]]:
+    """The distances between all pairs of coordinates, and how often each occurs, in blocks.
+
+    Distances beyond ``far`` may be replaced by their mean.
+    """
     if is_even(coordinates):
         yield (
             coordinates - coordinates[0],
             gap_probabilities(coordinates.size) * coordinates.size**2,
         )
         return
-    for block in np.array_split(coordinates, -(-(coordinates.size**2) // _PAIRS_AT_ONCE)):
+    ordered = np.sort(coordinates)
+    yield np.zeros(1), np.sum(np.unique(ordered, return_counts=True)[1] ** 2.0, keepdims=True)
+    for block in np.array_split(ordered, -(-(ordered.size**2) // _PAIRS_AT_ONCE)):
+        _, near, beyond = np.split(
+            ordered, ordered.searchsorted([block[0], block[-1] + far], "right")
+        )
+        gaps = near - block[:, None]
         # Looking up sorted values stays within the cache, which more than pays for the sort.
-        gaps = np.sort(np.abs(block[:, None] - coordinates), axis=None)
-        yield gaps, np.ones_like(gaps)
+        gaps = np.sort(gaps[gaps > 0])
+        yield gaps, np.full(gaps.size, 2.0)
+        if beyond.size:
+            yield beyond.mean() - block, np.full(block.size, 2.0 * beyond.size)
 
 
 class _SortedTimes:
     def __init__(self, times: Array, counts: Array) -> None:
         order = np.argsort(times, kind="stable")
         self._times = times[order]
+        self.longest = float(self._times[-1])
         self._counts_below = np.append(0, np.cumsum(counts[order]))
         self._sums_above = np.append(np.cumsum((times * counts)[order][::-1])[::-1], 0)
 

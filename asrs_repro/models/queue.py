@@ -21,9 +21,9 @@ MAX_LOOK_AHEAD = 100
 MAX_REQUESTS = 2_000_000
 _AT_ONCE = 4096
 _BATCHES = 20
-_TRIAL = 50_000
-# Over three standard errors of the trial, so that chance passes no demand that is too high.
-_TRIAL_MARGIN = 1.005
+_TRIAL = 100_000
+# Standard errors that a trial must have to spare, so that chance passes no demand that is too high.
+_SPARE = 3
 # Storages and retrievals an hour.
 Flows = tuple[float, float]
 # When it arrives, the x and y of its cell, and the seconds from pick-up to put-down inclusive.
@@ -70,7 +70,11 @@ def simulate_queue(
 
     After a storage the crane prefers a retrieval, and after a retrieval a storage. Each kind is
     served in order of arrival. A demand that the crane cannot meet has no mean wait, and raises
-    ``ValueError``. That limit is exact; with ``look_ahead`` it is simulated, and up to 1 % low.
+    ``ValueError``. That limit depends on the mix of the two flows, and not on their size. It is
+    exact unless storages are the commoner kind. Then it is some tenths of a per cent low, since a
+    long storage is the likeliest to find a retrieval waiting. With ``look_ahead`` it is simulated,
+    and kept on the low side: mostly by under 1 %, but by up to 4 % if storages outnumber retrievals
+    by only a few in a hundred.
 
     :param handling_time: seconds to pick up or put down a load.
     :param dwell: with nothing waiting, the crane stays where it is (``"stay"``) or runs to the
@@ -124,30 +128,49 @@ class Aisle:
 
     def load_in_order(self, flows: Flows) -> float:
         """Hours of work in an hour's flows. A long queue pairs every request of the rarer kind."""
+        single, pairing, _ = self._costs(flows)
+        return (max(flows) * single + min(flows) * pairing) / SECONDS_PER_HOUR
+
+    def load(self, flows: Flows) -> float:
+        """The same with ``look_ahead``: the flows over the most that the crane moves in their mix.
+
+        What looking ahead saves depends on how many retrievals wait. So it is measured at that
+        limit, in a trial in which the commoner kind never runs out.
+        """
+        load, (rarer, commoner) = self.load_in_order(flows), sorted(flows)
+        if self.look_ahead == 1 or not rarer or not load:
+            return load
+        single, pairing, between = self._costs(flows)
+        # The rarer flow at the limit, if looking ahead saves nothing, or the whole move between.
+        low, high = rarer / load, rarer / (load - rarer * between / SECONDS_PER_HOUR)
+        mostly_stores = flows[0] > flows[1]
+        # A faster flow of retrievals gives more choice. Find the one that keeps up the mix.
+        while mostly_stores and high > 1.002 * low:
+            rate = (low + high) / 2
+            stores = self._log((math.inf, rate), _TRIAL // 2, seed=0)[1]
+            fits = stores.mean() - _SPARE * _error(stores) > commoner / sum(flows)
+            low, high = (rate, high) if fits else (low, rate)
+        trial = (math.inf, low) if mostly_stores else (high, math.inf)
+        _, stores, _, work, _ = self._log(trial, _TRIAL, seed=0)
+        is_rarer = stores != mostly_stores
+        saved = np.where(is_rarer, pairing, single) - work
+        surely = max(0.0, float(saved.sum()) - _SPARE * _TRIAL * _error(saved))
+        return load - rarer * surely / max(1, int(is_rarer.sum())) / SECONDS_PER_HOUR
+
+    def _costs(self, flows: Flows) -> tuple[float, float, float]:
+        """Seconds of the commoner kind's single cycle, what pairing adds, and the move between."""
         station = self.input_point if flows[0] > flows[1] else self.output_point
-        single, dual = (
+        alone, paired = (
             cycle_times(self.rack, self.crane, input_point=inward, output_point=outward)
             for inward, outward in ((station, station), (self.input_point, self.output_point))
         )
-        alone = abs(flows[0] - flows[1]) * with_handling(single, self.handling_time)[0]
-        return (alone + min(flows) * with_handling(dual, self.handling_time)[1]) / SECONDS_PER_HOUR
-
-    def load(self, flows: Flows) -> float:
-        """The same with ``look_ahead``. The crane keeps up exactly if this is below 1."""
-        load = self.load_in_order(flows)
-        if self.look_ahead == 1 or not min(flows) or not load:
-            return load
-        # A trial in which the commoner kind never runs out shows what looking ahead saves.
-        endless = (math.inf, flows[1]) if flows[0] > flows[1] else (flows[0], math.inf)
-        _, stores, _, work, _ = self._log(endless, 0, _TRIAL, seed=0)
-        in_order = self.load_in_order((stores.sum(), _TRIAL - stores.sum())) * SECONDS_PER_HOUR
-        return load * min(1.0, _TRIAL_MARGIN * float(work.sum() / in_order))
+        single = with_handling(alone, self.handling_time)[0]
+        return single, with_handling(paired, self.handling_time)[1] - single, paired.between
 
     def queue(self, flows: Flows, requests: int, seed: int) -> Queue:
-        waits, stores, pairs, work, idle = self._log(flows, requests // 10, requests, seed)
+        waits, stores, pairs, work, idle = self._log(flows, requests, seed)
         kinds = (waits[stores == kind] for kind in (1, 0))
         storage_wait, retrieval_wait = (float(w.mean()) if w.size else math.nan for w in kinds)
-        batches = [batch.mean() for batch in np.array_split(waits, _BATCHES)]
         duals = float(pairs[1:].sum())  # The first one's storage belongs to the warm-up.
         return Queue(
             utilisation=float(work.sum() / (work.sum() + idle.sum())),
@@ -156,11 +179,11 @@ class Aisle:
             storage_wait=storage_wait,
             retrieval_wait=retrieval_wait,
             wait_95=float(np.quantile(waits, 0.95)),
-            wait_error=float(np.std(batches, ddof=1) / math.sqrt(_BATCHES)),
+            wait_error=_error(waits),
         )
 
-    def _log(self, flows: Flows, skipped: int, requests: int, seed: int) -> Array:
-        log = array("d")
+    def _log(self, flows: Flows, requests: int, seed: int) -> Array:
+        log, skipped = array("d"), requests // 10
         for entry in islice(self._serve(flows, seed), skipped, skipped + requests):
             log.extend(entry)
         return np.frombuffer(log).reshape(requests, -1).T
@@ -209,6 +232,12 @@ class Aisle:
             carrying = self.crane.time(x - station[0], y - station[1]) + 2 * self.handling_time
             yield from zip(*(each.tolist() for each in (arrivals, x, y, carrying)), strict=True)
             last = arrivals[-1]
+
+
+def _error(values: Array) -> float:
+    """The standard error of the mean, from batches, since neighbours in a queue are alike."""
+    batches = [batch.mean() for batch in np.array_split(values, _BATCHES)]
+    return float(np.std(batches, ddof=1) / math.sqrt(_BATCHES))
 
 
 def _timer(drive: Drive) -> Callable[[float], float]:

@@ -42,7 +42,8 @@ class Rack:
         """Real cells: every ``x`` with every ``y``, in metres from the I/O point.
 
         ``y`` is negative below a raised I/O point, and ``x`` behind one in mid-aisle.
-        The limits are 20,000 values of ``x`` and 2,000 of ``y``.
+        The limits are 20,000 values of ``x`` and 2,000 of ``y``. Uneven spacing is slower: it takes
+        a step for each pair of levels, and for each pair of columns that the hoist can outlast.
 
         >>> Rack.from_grid(x=[1, 2, 3], y=[-1, 0, 1])
         Rack(length=3.0, height=2.0)

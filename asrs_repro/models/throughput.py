@@ -15,7 +15,10 @@ def throughput(
 
     :param times: from :func:`cycle_times` or its like, or a :class:`CycleTimes` of your own.
     :param handling_time: seconds to pick up or put down a load. Each load is handled twice.
-    :param dual_share: the share of the cycles, not of the loads, that are dual.
+        If positioning is quoted for each stop, add it to the forks' time: all of it for single
+        cycles, and 3/4 of it for dual ones, whose three stops serve four handlings.
+    :param dual_share: the share of the cycles that are dual. If a share *p* of the *loads* moves
+        in dual cycles, give *p* / (2 − *p*).
     :param availability: the share of the time in which the crane can work.
 
     Single cycles count no empty run from one station to the other; :func:`simulate_queue` does.

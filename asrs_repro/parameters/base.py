@@ -2,7 +2,7 @@
 
 import ast
 from collections.abc import Iterable, Mapping
-from typing import Any, Self, get_args
+from typing import Any, ClassVar, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 
@@ -26,6 +26,8 @@ class NotebookParameters(BaseModel):
     """Checked values of a notebook's ``parameters`` cell. The defaults are the book's inputs."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # What a list of the parameters says beyond a description, which a run's tables also hold.
+    notes: ClassVar[Mapping[str, str]] = {}
     # For each value that came with a unit: the value as it came, and its first unit.
     _written: dict[str, tuple[Any, str]] = PrivateAttr(default_factory=dict)
     _cell: str = "the first code cell"
@@ -142,7 +144,12 @@ class NotebookParameters(BaseModel):
             return f"{f' {unit}'.rstrip()} from {_text(written[name][0])!r}"
         if value == 0 and type(None) in get_args(cls.model_fields[name].annotation):
             return "; for none, write null"
-        if not unit and 0.9 < problem["ctx"].get("le", 0) <= 1 and value <= 100:
+        # A value just over the limit is no percentage, and advice must not be refused in its turn.
+        if (
+            not unit
+            and 0.9 < (most := problem["ctx"].get("le", 0)) <= 1
+            and 2 <= value <= 100 * most
+        ):
             return f'; for a percentage write "{value:g} %"'
         if problem["type"].startswith("less_than") and name in USUAL and unit:
             return f"; a bare number is in {unit}, so write any other unit after it"

@@ -86,7 +86,8 @@ def _refuse_split_thousands(value: Any, items: list[Any], typical: float) -> Non
 
 
 def _number(value: Any, whole: bool) -> Any:
-    if isinstance(value, bool):
+    # Pydantic would read NumPy's truth values, dates and time spans as numbers.
+    if isinstance(value, bool) or (hasattr(value, "dtype") and value.dtype.kind in "bmM"):
         raise ValueError(f"must be a number, got {value}")
     if not isinstance(value, str):
         return value

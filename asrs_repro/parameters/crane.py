@@ -5,6 +5,8 @@ from typing import Any
 from asrs_repro.models.kinematics import Crane, Drive
 from asrs_repro.parameters.base import NotebookParameters, parameter
 
+MAX_METRES = 10_000
+
 
 def speed(default: float, of: str) -> Any:
     return parameter(default, f"Top speed {of}", "m/s", ge=0.001, le=100)
@@ -15,7 +17,7 @@ def acceleration(default: float, of: str) -> Any:
 
 
 def metres(default: float, description: str) -> Any:
-    return parameter(default, description, "m", ge=0.01, le=10_000)
+    return parameter(default, description, "m", ge=0.01, le=MAX_METRES)
 
 
 def simulated_cycles(description: str) -> Any:

@@ -21,7 +21,7 @@ def describe(parameters: type[NotebookParameters]) -> Any:
             "Default": json.dumps(field.default, ensure_ascii=False),
             "Unit": parameters.detail(name, "unit"),
             "Allowed": _allowed(schemas[name]),
-            "Meaning": field.description,
+            "Meaning": ". ".join(filter(None, (field.description, parameters.notes.get(name)))),
         }
         for name, field in parameters.model_fields.items()
     )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -14,6 +14,7 @@ from asrs_repro.models.tours import MAX_LOADS
 from asrs_repro.models.zones import zone_shares
 from asrs_repro.parameters.base import parameter
 from asrs_repro.parameters.crane import (
+    MAX_METRES,
     CraneParameters,
     acceleration,
     metres,
@@ -40,7 +41,7 @@ _ALONE = {
 SIDES = {"columns": ("length", "cell_width"), "levels": ("height", "cell_height")}
 # They describe the report and not the warehouse.
 SETTINGS = ("title", "cycles", "seed")
-Coordinate = Annotated[float, Field(ge=-10_000, le=10_000)]
+Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
 Zone = Annotated[list[Annotated[float, Field(ge=0, le=1)]], Field(min_length=2, max_length=2)]
 
 
@@ -66,6 +67,11 @@ def cells_in(span: float, cell: float) -> int:
 class Parameters(CraneParameters):
     """Cycle times, loads an hour and cranes needed for your own warehouse."""
 
+    notes: ClassVar[Mapping[str, str]] = {
+        "handling_time": "If positioning is quoted for each stop, add it to the forks' time: "
+        "all of it for single cycles, or 3/4 of it for dual ones",
+        "dual_share": "If a share p of the loads moves in dual cycles, give p / (2 − p)",
+    }
     # Unlike Lerher's formulas, the planner can do without acceleration.
     travel_acceleration: float | None = _ramp(0.5, "along the aisle")  # type: ignore[assignment]
     lift_acceleration: float | None = _ramp(0.8, "of the hoist")  # type: ignore[assignment]
@@ -221,6 +227,11 @@ class Parameters(CraneParameters):
         for name, (side, cell) in SIDES.items():
             if values[name] and side not in self.model_fields_set:
                 values[side] = values[name] * values[cell]
+                if values[side] > MAX_METRES:
+                    raise ValueError(
+                        f"{name} × {cell} must be at most {MAX_METRES:,} m, as {side} must, "
+                        f"got {values[side]:,.7g} m"
+                    )
             elif values[name] not in (None, held := cells_in(values[side], values[cell])):
                 raise ValueError(
                     f"{name} is {values[name]}, but {side} holds {held}: give only one of the two"

@@ -62,8 +62,11 @@ def test_a_grid_equals_brute_force(rack, system, distinct):
     assert triple(exact) == pytest.approx(brute_force(rack, *system, distinct), abs=1e-9)
 
 
-def test_a_grid_too_large_for_one_block_equals_the_plain_sum():
-    x, y = np.random.default_rng(1).uniform(0, 90, 1100), np.array([0.0, 2.0, 9.0])
+# The hoist outlasts the travel over the whole rack, over part of it, or only short of top speed.
+@pytest.mark.parametrize("top", [90.0, 9.0, 0.1])
+def test_a_grid_too_large_for_one_block_equals_the_plain_sum(top):
+    # Rounding makes many columns coincide, also across the border of two blocks.
+    x, y = np.random.default_rng(1).uniform(0, 90, 1100).round(1), np.array([0, top / 4, top])
     plain = np.mean([CRANE.time(x[:, None] - x, a - b).mean() for a, b in product(y, y)])
     assert ar.cycle_times(ar.Rack.from_grid(x, y), CRANE).between == pytest.approx(plain)
 
@@ -181,6 +184,32 @@ def test_a_bad_grid_is_named(x):
 def test_a_bad_array_is_named(x):
     with pytest.raises(ValueError, match=r"^x must"):
         ar.Rack.from_grid(np.array(x, dtype=float), [0])
+
+
+@pytest.mark.parametrize("unit", ["s", "ns"])
+def test_a_time_span_is_no_number(unit):
+    span, times = np.timedelta64(6, "s").astype(f"m8[{unit}]"), ar.CycleTimes(20, 12, 32, "rated")
+    for name, call in {
+        "handling_time": lambda: ar.throughput(times, handling_time=span),
+        "aisles": lambda: ar.cycle_times(ar.Rack(30, 6), CRANE, span, 4.1),
+        "x": lambda: ar.Rack.from_grid(np.array([span]), [0]),
+    }.items():
+        with pytest.raises(ValueError, match=f"^{name} must be a number"):
+            call()
+
+
+def test_a_share_of_the_loads_converts_to_a_share_of_the_cycles():
+    times = ar.CycleTimes(34.8, 23, 57.8, "with handling")
+    # Of four loads, two move in one dual cycle and two in single ones.
+    assert ar.throughput(times, 0, 0.5 / (2 - 0.5)) == pytest.approx(4 * 3600 / (57.8 + 2 * 34.8))
+    assert round(ar.throughput(times, 0, 0.5 / (2 - 0.5)), 1) == 113.0
+
+
+def test_positioning_at_each_stop_converts_to_a_handling_time():
+    times = ar.rule_times(ar.Rack(28, 8), ar.Crane(CRANE.travel, ar.Drive(1, 0.5)))
+    loads = ar.throughput(times, handling_time=5 + 3 * 3 / 4)
+    assert loads == pytest.approx(7200 / (times.dual + 4 * 5 + 3 * 3))
+    assert round(loads, 1) == 122.5
 
 
 def test_a_whole_number_as_pitch_does_not_overflow():

@@ -1,4 +1,5 @@
 import math
+import re
 
 import numpy as np
 import pytest
@@ -76,8 +77,27 @@ def test_looking_ahead_raises_the_limit_but_not_past_a_free_move_between_cells()
     limit = IN_PAIRS / Aisle(FACE, CRANE, 5, (0, 0), (0, 0), "stay", 5).load((IN_PAIRS, IN_PAIRS))
     assert 1.03 * IN_PAIRS < limit < 3600 / (TIMES.single + 20)
     assert queue(1.01 * IN_PAIRS, 1.01 * IN_PAIRS, look_ahead=5).wait < 3600
-    with pytest.raises(ValueError, match="cannot meet"):
-        queue(1.01 * limit, 1.01 * limit, requests=100, look_ahead=5)
+
+
+# From a separate program, which served 1.5 million requests at each rate that it tried.
+@pytest.mark.parametrize(
+    ("look_ahead", "mix", "limit"),
+    [(10, (2, 1), 100.84), (100, (2, 1), 100.88), (10, (1, 1), 120.86), (10, (1, 2), 106.0)],
+)
+def test_a_demand_just_beyond_the_limit_of_its_mix_gets_no_wait(look_ahead, mix, limit):
+    with pytest.raises(ValueError, match="cannot meet") as refusal:
+        queue(*np.array(mix) / sum(mix) * limit, look_ahead=look_ahead)
+    assert 0.99 * limit < float(re.search(r"at most ([\d.]+)", str(refusal.value))[1]) <= limit
+
+
+def test_the_limit_belongs_to_the_mix_and_not_to_the_size_of_the_flows():
+    aisle = Aisle(FACE, CRANE, 5, (0, 0), (60, 0), "stay", 3)
+    assert aisle.load((1000, 4000)) == pytest.approx(1000 * aisle.load((1, 4)))
+
+
+def test_a_flow_too_thin_to_appear_in_the_trial_saves_nothing():
+    aisle = Aisle(FACE, CRANE, 5, (0, 0), (0, 0), "stay", 3)
+    assert aisle.load((90, 1e-7)) == pytest.approx(90 * (TIMES.single + 10) / 3600)
 
 
 def test_the_seed_fixes_the_result():

@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup
 
 import asrs_repro as ar
 from asrs_repro.display.figures import your_warehouse as figures
+from asrs_repro.parameters.describe import describe
 from asrs_repro.parameters.your_warehouse import Parameters
 from asrs_repro.publish import outputs, rerun
 from asrs_repro.publish.execute import read_notebook
@@ -135,6 +136,13 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"retrievals_per_hour": 9}, "retrievals_per_hour needs both"),
         (FLOWS | {"cycles": 3_000_000}, "cycles must be at most 2,000,000"),
         ({"look_ahead": 3}, "look_ahead needs both"),
+        ({"columns": 5000, "cell_width": 100}, "columns × cell_width must be at most 10,000 m"),
+        ({"levels": 200, "cell_height": 60}, "levels × cell_height must be at most 10,000 m"),
+        ({"depth": 2, "fill_grade": 0.995}, "equal to 0.99, got 0.995$"),
+        ({"depth": 2, "fill_grade": 99.5}, "equal to 0.99, got 99.5$"),
+        ({"depth": 2, "fill_grade": 95}, 'write "95 %"$'),
+        ({"availability": 1.05}, "equal to 1, got 1.05$"),
+        ({"handling_time": np.timedelta64(6, "ns")}, "handling_time: must be a number"),
         ({"levels": 8, "height": 9}, "levels is 8, but height holds 7"),
     ],
 )
@@ -277,6 +285,18 @@ def test_a_demand_that_cannot_be_met_gets_no_wait():
     assert text.startswith("One crane cannot meet this demand") and "waits" not in text
     assert found.utilisation == pytest.approx(200 * found.single_cycle / 3600)
     assert found.cranes_needed == 3 and not found.table["quantity"].str.contains("wait").any()
+
+
+def test_looking_ahead_leaves_the_limit_of_two_storages_to_a_retrieval_near_101():
+    flows = {"storages_per_hour": 140, "retrievals_per_hour": 70}
+    _, found, text = planned(**flows, aisles=1, look_ahead=10)
+    assert found.loads_per_hour == pytest.approx(101, abs=0.5)
+    assert (found.cranes_needed, found.queue) == (3, None) and "needs 3 cranes" in text
+
+
+def test_the_list_of_parameters_says_how_to_enter_other_peoples_figures():
+    meanings = describe(Parameters).set_index("Parameter")["Meaning"]
+    assert "p / (2 − p)" in meanings["dual_share"] and "3/4" in meanings["handling_time"]
 
 
 def test_mixed_single_cycles_between_opposite_ends_add_a_quarter_of_the_run():
