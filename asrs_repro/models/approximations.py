@@ -47,7 +47,7 @@ def paper_times(
 
     >>> from asrs_repro import Crane, Drive, Rack
     >>> crane = Crane(Drive(3, 0.5), Drive(0.8, 0.8), Drive(0.6, 0.4))
-    >>> round(paper_times(Rack(60, 18), crane, "lerher", aisles=4, aisle_pitch=4.1).dual, 3)
+    >>> round(paper_times(Rack(60, 18), crane, "lerher", 4, 4.1).dual, 3)
     91.913
     """
     checks.choice("paper", paper, ("bozer_white", "lerher", "multi_cycle"))

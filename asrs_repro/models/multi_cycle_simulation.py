@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from asrs_repro import checks
-from asrs_repro.models.estimate import Estimate
+from asrs_repro.models.estimate import Estimate, estimate
 from asrs_repro.models.stream import Stream
 from asrs_repro.models.tours import MAX_LOADS, quickest_order
 
@@ -30,7 +30,7 @@ def simulate_tours(
             there[0] = here[0]
         time += _move(here, there, same_aisle)
         here = there
-    return _estimate(time + _from_io_point(here))
+    return estimate(time + _from_io_point(here))
 
 
 def simulate_best_tours(
@@ -47,14 +47,14 @@ def simulate_best_tours(
             stop[0] = stops[0][0]
     pairs = combinations(range(len(stops)), 2)
     move = {(i, j): _move(stops[i], stops[j], same_aisle) for i, j in pairs}
-    return _estimate(quickest_order(np.array([*map(_from_io_point, stops)]), move, loads))
+    return estimate(quickest_order(np.array([*map(_from_io_point, stops)]), move, loads))
 
 
 def simulate_aisle_changes(shape: Shape, samples: int, seed: int) -> Estimate:
     """The time between two random locations in different aisles."""
     random = Stream(seed)
     here, there = _locations(shape, samples, random), _locations(shape, samples, random)
-    return _estimate(_move(here, there, same_aisle=False))
+    return estimate(_move(here, there, same_aisle=False))
 
 
 def _locations(shape: Shape, samples: int, random: Stream) -> Points:
@@ -69,7 +69,3 @@ def _from_io_point(points: Points) -> Points:
 def _move(here: Points, there: Points, same_aisle: bool) -> Points:
     across, along, up = np.abs(there - here)
     return np.maximum(along if same_aisle else here[1] + across + there[1], up)
-
-
-def _estimate(times: Points) -> Estimate:
-    return Estimate(float(times.mean()), float(times.std(ddof=1) / np.sqrt(times.size)))

@@ -11,6 +11,7 @@ import numpy as np
 from asrs_repro import checks
 from asrs_repro.models.cycle_times import cycle_times
 from asrs_repro.models.distributions import Array
+from asrs_repro.models.estimate import estimate
 from asrs_repro.models.kinematics import Crane, Drive
 from asrs_repro.models.rack import Rack, random_cells
 from asrs_repro.models.stations import CORNER, Point, stations
@@ -20,10 +21,7 @@ from asrs_repro.models.throughput import SECONDS_PER_HOUR, with_handling
 MAX_LOOK_AHEAD = 100
 MAX_REQUESTS = 2_000_000
 _AT_ONCE = 4096
-_BATCHES = 20
 _TRIAL = 100_000
-# Standard errors that a trial must have to spare, so that chance passes no demand that is too high.
-_SPARE = 3
 # Storages and retrievals an hour.
 Flows = tuple[float, float]
 # When it arrives, the x and y of its cell, and the seconds from pick-up to put-down inclusive.
@@ -148,14 +146,12 @@ class Aisle:
         while mostly_stores and high > 1.002 * low:
             rate = (low + high) / 2
             stores = self._log((math.inf, rate), _TRIAL // 2, seed=0)[1]
-            fits = stores.mean() - _SPARE * _error(stores) > commoner / sum(flows)
-            low, high = (rate, high) if fits else (low, rate)
+            low, high = (rate, high) if _at_least(stores) > commoner / sum(flows) else (low, rate)
         trial = (math.inf, low) if mostly_stores else (high, math.inf)
         _, stores, _, work, _ = self._log(trial, _TRIAL, seed=0)
         is_rarer = stores != mostly_stores
-        saved = np.where(is_rarer, pairing, single) - work
-        surely = max(0.0, float(saved.sum()) - _SPARE * _TRIAL * _error(saved))
-        return load - rarer * surely / max(1, int(is_rarer.sum())) / SECONDS_PER_HOUR
+        saved = _TRIAL * max(0.0, _at_least(np.where(is_rarer, pairing, single) - work))
+        return load - rarer * saved / max(1, int(is_rarer.sum())) / SECONDS_PER_HOUR
 
     def _costs(self, flows: Flows) -> tuple[float, float, float]:
         """Seconds of the commoner kind's single cycle, what pairing adds, and the move between."""
@@ -179,7 +175,7 @@ class Aisle:
             storage_wait=storage_wait,
             retrieval_wait=retrieval_wait,
             wait_95=float(np.quantile(waits, 0.95)),
-            wait_error=_error(waits),
+            wait_error=estimate(waits, in_batches=True).standard_error,
         )
 
     def _log(self, flows: Flows, requests: int, seed: int) -> Array:
@@ -234,10 +230,10 @@ class Aisle:
             last = arrivals[-1]
 
 
-def _error(values: Array) -> float:
-    """The standard error of the mean, from batches, since neighbours in a queue are alike."""
-    batches = [batch.mean() for batch in np.array_split(values, _BATCHES)]
-    return float(np.std(batches, ddof=1) / math.sqrt(_BATCHES))
+def _at_least(values: Array) -> float:
+    """A trial's mean less three standard errors, so that chance passes no demand too high."""
+    found = estimate(values, in_batches=True)
+    return found.mean - 3 * found.standard_error
 
 
 def _timer(drive: Drive) -> Callable[[float], float]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from asrs_repro import checks
 from asrs_repro.models.cycle_times import cycle_times
 from asrs_repro.models.distributions import Array
-from asrs_repro.models.estimate import Estimate
+from asrs_repro.models.estimate import Estimate, estimate
 from asrs_repro.models.kinematics import Crane
 from asrs_repro.models.rack import Rack, random_cells, transfer_times
 from asrs_repro.models.stream import Stream
@@ -61,7 +61,7 @@ def tour_time(
         x, y = random_cells(rack, (2 * loads, part.size), random)
         aisle = random.integers(len(transfers), size=(1 if same_aisle else 2 * loads, part.size))
         part[:] = best_tours(crane, x, y, loads, np.broadcast_to(aisle, x.shape), transfers)
-    return Estimate(float(tours.mean()), float(tours.std(ddof=1) / np.sqrt(cycles)))
+    return estimate(tours)
 
 
 def best_tours(

@@ -9,10 +9,9 @@ from asrs_repro import checks
 from asrs_repro.models.double_deep.geometry import DEPTH, SIDES, Geometry
 from asrs_repro.models.double_deep.lanes import checked_fill_grade
 from asrs_repro.models.double_deep.machine import Machine
-from asrs_repro.models.estimate import Estimate
+from asrs_repro.models.estimate import Estimate, estimate
 from asrs_repro.models.stream import Stream
 
-_BATCHES = 20
 MIN_CYCLES, MAX_CYCLES = 100, 1_000_000
 MAX_LANES = 1_000_000
 
@@ -77,17 +76,11 @@ def simulate_aisle(
     forks = stroke[store_front] + stroke[fetch_front] + blocked * (front + stroke[moved_front])
     return SimulatedAisle(
         fill_grade=loads / (DEPTH * lanes),
-        blocked=_estimate(blocked),
+        blocked=estimate(blocked, in_batches=True),
         relocation_time=float(times[2][blocked].mean()) if blocked.any() else float("nan"),
-        dual_time=_estimate(machine.dual_handling + sum(times) + forks),
-        dual_energy=_estimate(energy),
+        dual_time=estimate(machine.dual_handling + sum(times) + forks, in_batches=True),
+        dual_energy=estimate(energy, in_batches=True),
     )
-
-
-def _estimate(values: NDArray) -> Estimate:
-    """Successive cycles share stock, so the error comes from the means of consecutive batches."""
-    means = [batch.mean() for batch in np.array_split(values, _BATCHES)]
-    return Estimate(float(values.mean()), float(np.std(means, ddof=1) / np.sqrt(_BATCHES)))
 
 
 class _Aisle:
