@@ -49,11 +49,12 @@ class NotebookParameters(BaseModel):
             if units:
                 written[name] = (value, units[0])
         try:
-            parameters = cls(**typed)
+            return cls.model_validate(typed, context=written)
         except ValidationError as error:
             raise ValueError(_first_problem(error) + cls._unit_hint(error, written)) from None
-        parameters._written = written
-        return parameters
+
+    def model_post_init(self, written: Any, /) -> None:
+        self._written = written or {}
 
     @classmethod
     def from_notebook(cls, namespace: Mapping[str, Any]) -> Self:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from importlib import import_module
 from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal, Self
 
@@ -25,6 +26,10 @@ from asrs_repro.parameters.crane import (
 _MAX_COLUMNS = 5_000
 _MAX_LEVELS = 500
 _MAX_CELLS = 5_000_000
+# Five digits of a metric size in feet, and five of its cell, can be off by this share together.
+_ROUNDING = 1e-4
+# A side that lacks less than this share of a cell for one more draws a warning.
+_JUST_SHORT = 0.05
 _POINTS = ("input_point", "output_point")
 # They matter only to a crane that changes aisle.
 _TRANSFER = ("transfer_speed", "transfer_acceleration", "aisle_pitch", "same_aisle")
@@ -57,11 +62,6 @@ def _ramp(default: float, of: str) -> Any:
 def _flow(kind: str) -> Any:
     description = f"{kind} that arrive at random, in all aisles; give both flows to get the waits"
     return parameter(None, description, "loads/h", ge=0, le=1_000_000)
-
-
-def cells_in(span: float, cell: float) -> int:
-    """How many whole cells fit. The slack keeps 0.3 / 0.1 from counting as two."""
-    return math.floor(span / cell + 1e-9)
 
 
 class Parameters(CraneParameters):
@@ -126,9 +126,12 @@ class Parameters(CraneParameters):
 
     @classmethod
     def from_notebook(cls, namespace: Mapping[str, Any]) -> Self:
-        # A notebook saved from 0.2.0 leaves a variable ``columns`` behind, from a loop of its own.
-        is_leftover = "shorter" in namespace and "levels" not in namespace
-        return super().from_notebook({**namespace, "columns": None} if is_leftover else namespace)
+        if "levels" in namespace:
+            return super().from_notebook(namespace)
+        # A notebook without this parameter was saved from a release before 0.3.0.
+        return import_module("asrs_repro._compat.your_warehouse").Parameters.from_notebook(
+            namespace
+        )
 
     def for_notebook(self) -> dict[str, Any]:
         # A side that follows from a count is not injected, so that the count can be edited.
@@ -180,7 +183,7 @@ class Parameters(CraneParameters):
 
     @property
     def warnings(self) -> list[str]:
-        found = super().warnings
+        found = [*super().warnings, *filter(None, map(self._just_short, SIDES))]
         for name in self.moved_points:
             x, y = getattr(self, name)
             if not (0 <= x <= self.length and 0 <= y <= self.height):
@@ -202,15 +205,15 @@ class Parameters(CraneParameters):
 
     @property
     def column_count(self) -> int:
-        return cells_in(self.length, self.cell_width)
+        return vars(self)["columns"] or self._cells_in("length", "cell_width")
 
     @property
     def level_count(self) -> int:
-        return cells_in(self.height, self.cell_height)
+        return vars(self)["levels"] or self._cells_in("height", "cell_height")
 
     @property
     def max_levels(self) -> int:
-        return max(self.level_count, cells_in(self.max_height, self.cell_height))
+        return max(self.level_count, self._cells_in("max_height", "cell_height"))
 
     @property
     def capacity(self) -> int:
@@ -220,6 +223,27 @@ class Parameters(CraneParameters):
     def cells(self) -> int:
         """Cells on both sides of every aisle."""
         return 2 * self.aisles * self.column_count * self.level_count
+
+    def _cells_in(self, side: str, cell: str, rounding: float = _ROUNDING) -> int:
+        """How many whole cells fit. Sizes in feet or inches may be rounded from metric ones."""
+        units = filter(None, map(self.own_unit, (side, cell)))
+        is_metric = all(round(math.log10(size), 9).is_integer() for _, size in units)
+        span = getattr(self, side) * (1 if is_metric else 1 + rounding)
+        # The slack keeps 0.3 / 0.1 from counting as two.
+        return math.floor(span / getattr(self, cell) + 1e-9)
+
+    def _just_short(self, name: str) -> str | None:
+        side, cell = SIDES[name]
+        next_count = self._cells_in(side, cell, rounding=0) + 1
+        lacking = next_count * getattr(self, cell) - getattr(self, side)
+        said = f"{side} is {1000 * lacking:.3g} mm short of {next_count:,} {name}"
+        if name in self.changed:
+            return None
+        if self._cells_in(side, cell) == next_count:
+            return f"{said}. That is taken for rounding, so they all count."
+        if lacking < _JUST_SHORT * getattr(self, cell):
+            return f"{said}, so the last is left out. To keep it, give {name} in place of {side}."
+        return None
 
     @model_validator(mode="after")
     def _cells_fit(self) -> Self:
@@ -232,7 +256,12 @@ class Parameters(CraneParameters):
                         f"{name} × {cell} must be at most {MAX_METRES:,} m, as {side} must, "
                         f"got {values[side]:,.7g} m"
                     )
-            elif values[name] not in (None, held := cells_in(values[side], values[cell])):
+            if not (held := self._cells_in(side, cell)):
+                raise ValueError(
+                    f"{side} is {values[side]:g} m, which is less than one cell: "
+                    f"{cell} is {values[cell]:g} m"
+                )
+            if values[name] not in (None, held, self._cells_in(side, cell, rounding=0)):
                 raise ValueError(
                     f"{name} is {values[name]}, but {side} holds {held}: give only one of the two"
                 )
@@ -242,7 +271,7 @@ class Parameters(CraneParameters):
             ("max_height / cell_height", self.max_levels, _MAX_LEVELS),
             ("aisles, length and height", self.cells, _MAX_CELLS),
         ):
-            if not 1 <= count <= limit:
+            if count > limit:
                 raise ValueError(f"{name} must give 1 to {limit:,} cells, got {count:,}")
         return self
 
@@ -272,8 +301,3 @@ class Parameters(CraneParameters):
                 "set aisles to 1, or crane_per_aisle to true"
             )
         return self
-
-
-# These two fields hold what was given, mostly nothing. Saved notebooks read them as the counts.
-Parameters.columns = Parameters.column_count  # type: ignore[assignment]
-Parameters.levels = Parameters.level_count  # type: ignore[assignment]

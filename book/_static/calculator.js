@@ -1,18 +1,23 @@
-// The calculator of the Your warehouse page. It repeats the sums of asrs_repro.cycle_times and
-// asrs_repro.throughput, and tests/site/test_calculator.py holds it equal to them.
+// The calculator of the Your warehouse page. It repeats the sums of asrs_repro.cycle_times and of
+// the planner, and tests/site/test_calculator.py holds it equal to them.
 document.addEventListener("DOMContentLoaded", () => {
   const form = document.getElementById("calculator");
   if (!form) return;
 
-  const IN_SI = { "m/min": 1 / 60, ft: 0.3048, "ft/min": 0.3048 / 60, "ft/s²": 0.3048, "%": 0.01 };
+  const { size, looksGrouped, parse } = window.asrsUnits;
   const LIMITS = { columns: 5000, levels: 500, cells: 5e6 };
-  const DEFAULT_MAX_HEIGHT = 40;
+  const SIDES = { columns: ["length", "cell_width"], levels: ["height", "cell_height"] };
+  // These three are explained in asrs_repro/parameters/your_warehouse.py.
+  const [DEFAULT_MAX_HEIGHT, ROUNDING, JUST_SHORT] = [40, 1e-4, 0.05];
   const fields = [...form.querySelectorAll("input[data-kind]")];
   const { units, transfer, save, crane_per_aisle: cranePerAisle } = form.elements;
 
   const sum = (values) => values.reduce((total, value) => total + value, 0);
   const range = (count) => Array.from({ length: count }, (_, index) => index);
-  const cellsIn = (span, cell) => Math.floor(span / cell + 1e-9);
+  const label = (field) => field.labels[0].firstChild.textContent.trim();
+  const shown = (value, digits = 0) =>
+    value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const counted = (count, noun) => `${shown(count)} ${noun}${count === 1 ? "" : "s"}`;
 
   function seconds(metres, speed, acceleration) {
     if (acceleration === null) return metres / speed;
@@ -35,116 +40,122 @@ document.addEventListener("DOMContentLoaded", () => {
   const slower = (along, up) =>
     sum(along.map(([x, p]) => p * up.reduce((total, [y, q]) => total + q * Math.max(x, y), 0)));
 
-  function plan(p) {
-    const columns = cellsIn(p.length, p.cell_width);
-    const levels = cellsIn(p.height, p.cell_height);
-    const cells = 2 * p.aisles * columns * levels;
-    for (const [what, count] of Object.entries({ columns, levels, cells })) {
-      if (count < 1 || count > LIMITS[what]) {
-        throw new RangeError(
-          `The sizes of the rack and its cells must give 1 to ${shown(LIMITS[what])} ${what}, ` +
-            `not ${shown(count)}.`,
-        );
-      }
-    }
+  function plan(p, { columns, levels, cells }) {
     const along = moves(columns, p.cell_width, p.travel_speed, p.travel_acceleration);
     const up = moves(levels, p.cell_height, p.lift_speed, p.lift_acceleration);
-    const outAndBack = 2 * slower(along.out, up.out);
-    const cranes = cranePerAisle.checked ? p.aisles : 1;
-    const aisles = p.aisles / cranes;
-    let single = outAndBack;
-    let between = slower(along.between, up.between) / aisles;
-    for (let gap = 1; gap < aisles; gap++) {
-      const across = seconds(gap * p.aisle_pitch, p.transfer_speed, p.transfer_acceleration);
-      single += (2 * across) / aisles;
-      between += gapChance(gap, aisles) * (outAndBack + across);
+    const [outAndBack, within] = [2 * slower(along.out, up.out), slower(along.between, up.between)];
+
+    function craneFor(aisles) {
+      let [single, between] = [outAndBack, within / aisles];
+      for (let gap = 1; gap < aisles; gap++) {
+        const across = seconds(gap * p.aisle_pitch, p.transfer_speed, p.transfer_acceleration);
+        single += (2 * across) / aisles;
+        between += gapChance(gap, aisles) * (outAndBack + across);
+      }
+      const single_cycle = single + 2 * p.handling_time;
+      const dual_cycle = single + between + 4 * p.handling_time;
+      const cycle = (1 - p.dual_share) * single_cycle + p.dual_share * dual_cycle;
+      return { single_cycle, dual_cycle, rate: (3600 * p.availability * (1 + p.dual_share)) / cycle };
     }
-    const single_cycle = single + 2 * p.handling_time;
-    const dual_cycle = single + between + 4 * p.handling_time;
-    const cycle = (1 - p.dual_share) * single_cycle + p.dual_share * dual_cycle;
-    const each = (3600 * p.availability * (1 + p.dual_share)) / cycle;
-    const sizing = p.demand !== null && {
-      utilisation: p.demand / (cranes * each),
-      cranes_needed: Math.ceil((p.demand / each) * (1 - 1e-9)),
-    };
-    const needed = sizing.cranes_needed;
-    const note =
-      `You have ${cranes === 1 ? "one crane" : `${cranes} cranes`}` +
-      (needed
-        ? `, which is ${needed > cranes ? "too few" : "enough"}. The demand needs ${shown(needed)}, ` +
-          `working ${shown((100 * p.demand) / (needed * each))}\u00a0% of the available time`
-        : "") +
+
+    // Further cranes divide the aisles, and their work, until each has one. Then they add aisles.
+    function busiest(cranes) {
+      const aisles = cranePerAisle.checked ? cranes : Math.max(cranes, p.aisles);
+      const served = Math.ceil(aisles / cranes);
+      return (p.demand * served) / aisles / craneFor(served).rate;
+    }
+
+    const cranes = cranePerAisle.checked ? p.aisles : 1;
+    const yours = craneFor(p.aisles / cranes);
+    const result = { ...yours, loads_per_hour: cranes * yours.rate };
+    let needed = Math.ceil((p.demand / craneFor(1).rate) * (1 - 1e-9));
+    while (needed && busiest(needed) * (1 - 1e-9) > 1) needed++;
+    let note = `You have ${counted(cranes, "crane")}`;
+    if (needed) {
+      let where = ", which divide the aisles among them";
+      if (needed > p.aisles || cranePerAisle.checked) where = ` in ${counted(needed, "such aisle")}`;
+      if (needed === p.aisles) where = ", one in each aisle";
+      if (needed === cranes) where = "";
+      note +=
+        `, which is ${needed > cranes ? "too few" : "enough"}. The demand needs ${shown(needed)}${where}, ` +
+        `working up to ${shown(100 * busiest(needed))}\u00a0% of the available time`;
+    }
+    note +=
       `. The warehouse holds ${shown(cells)} loads, with ${columns} × ${levels} cells in each ` +
       "rack. The cycles include handling.";
-    return { single_cycle, dual_cycle, loads_per_hour: cranes * each, ...sizing, note };
+    const sizing = { utilisation: p.demand / result.loads_per_hour, cranes_needed: needed };
+    return { ...result, ...(p.demand !== null && sizing), note };
   }
 
-  function unitOf(field) {
-    const [length, speed, acceleration] = units.value.split(",");
+  function unitOf({ dataset: { kind } }) {
+    const length = units.value.split("/")[0];
     const others = { time: "s", share: "%", rate: "loads/h", count: "" };
-    return { length, speed, acceleration, ...others }[field.dataset.kind];
+    return { length, speed: units.value, acceleration: `${length}/s²`, ...others }[kind];
   }
 
-  // What was typed, with its unit. A change of units rounds what is shown but not what is used.
+  // What was typed, and the unit on show then. A change of units rounds only what is shown.
   const typed = new Map();
-  const remember = (field) => typed.set(field, { text: field.value.trim(), unit: unitOf(field) });
-  const size = (unit) => IN_SI[unit] ?? 1;
+  const remember = (field) => typed.set(field, { text: field.value.trim(), bare: unitOf(field) });
   const inShownUnit = (field, value) => Number((value / size(unitOf(field))).toPrecision(5));
-  const label = (field) => field.labels[0].firstChild.textContent.trim();
-  const shown = (value, digits = 0) =>
-    value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
 
-  // A comma is a decimal mark, except in "1,500", which could mean two things.
-  const number = (text) =>
-    /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) && !/^[1-9]\d{0,2},\d{3}$/.test(text)
-      ? Number(text.replace(",", "."))
-      : NaN;
-
-  function inSI(field) {
-    const { text, unit } = typed.get(field);
-    if (!text && field.placeholder) return null;
-    return Number((number(text) * size(unit)).toPrecision(15));
+  // What a field holds, with the `problem` that refuses it or a `doubt` about it.
+  function read(field) {
+    const { text, bare } = typed.get(field);
+    if (!text && field.placeholder) return { value: null };
+    const { kind, range, usual = range } = field.dataset;
+    const { cause, ...found } = parse(text, kind, bare);
+    if (cause) return { problem: `${label(field)} ${cause}.` };
+    const { digits, number, unit, value } = found;
+    const [least, most, low, high] = `${range} ${usual}`.split(" ").map(Number);
+    const asFraction = kind === "share" && value > 0 && number <= 1 ? ": for a half, type 50" : "";
+    if (value < least || value > most) {
+      const limits = `${inShownUnit(field, least)} to ${inShownUnit(field, most)} ${unitOf(field)}`.trim();
+      return { problem: `${label(field)} must be from ${limits}${field.placeholder && ", or empty"}${asFraction}.` };
+    }
+    const mayBeThousands = kind !== "share" && looksGrouped(digits) && 1000 * value ** 2 < low * high;
+    if (!value || (value >= low && value <= high && !mayBeThousands)) return found;
+    const advice = mayBeThousands ? ": write thousands with no point" : ": check its unit";
+    const unusual = `unusually ${value > high ? "high" : "low"} at ${number} ${unit}`;
+    return { ...found, doubt: `${label(field)} is ${unusual}${asFraction || advice}.` };
   }
 
-  function problem(field, value) {
-    const [low, high] = field.dataset.range.split(" ").map(Number);
-    const whole = field.dataset.kind === "count";
-    if (value === null || (value >= low && value <= high && !(whole && value % 1))) return "";
-    const [from, to] = [low, high].map((limit) => inShownUnit(field, limit));
-    return (
-      `${label(field)} must be a ${whole ? "whole " : ""}number from ${from} to ` +
-      `${`${to} ${unitOf(field)}`.trim()}${field.placeholder ? ", or empty" : ""}` +
-      `${field.value.includes(",") ? ", with no comma between thousands" : ""}.`
-    );
-  }
-
-  function doubt(field, value) {
-    const [low, high] = field.dataset.usual?.split(" ").map(Number) ?? [];
-    if (!value || !(value < low || value > high)) return "";
-    const mayBeThousands = value < low && /^[1-9]\d{0,2}\.\d{3}$/.test(typed.get(field).text);
-    const advice = mayBeThousands ? "write thousands with no point" : "check its unit";
-    return `${label(field)} is unusually ${value < low ? "low" : "high"}: ${advice}.`;
+  // The whole cells along one side. Sizes in feet or inches may be rounded from metric ones.
+  function fit(name) {
+    const [side, cell] = SIDES[name].map((each) => form.elements.namedItem(each));
+    const [span, step] = [side, cell].map(read);
+    const cellsIn = (rounding) => Math.floor((span.value * (1 + rounding)) / step.value + 1e-9);
+    const count = cellsIn([span, step].every(({ unit }) => unit.endsWith("m")) ? 0 : ROUNDING);
+    const next = cellsIn(0) + 1;
+    const lacking = next * step.value - span.value;
+    const said = `${label(side)} is ${Number((1000 * lacking).toPrecision(3))} mm short of ${shown(next)} ${name}`;
+    if (!count) return { problem: `${label(side)} is less than the ${label(cell).toLowerCase()}, so no cell fits.` };
+    if (count === next) return { count, doubt: `${said}. That is taken for rounding, so they all count.` };
+    return { count, doubt: lacking < JUST_SHORT * step.value && `${said}, so the last is left out.` };
   }
 
   const active = () => fields.filter((field) => !field.matches(":disabled"));
-  const values = () => Object.fromEntries(active().map((field) => [field.name, inSI(field)]));
+  const all = (readings, key) => readings.map((each) => each[key]).filter(Boolean).join(" ");
+
+  function answer() {
+    const readings = active().map(read);
+    if (all(readings, "problem")) return { problem: all(readings, "problem") };
+    const p = Object.fromEntries(active().map((field, index) => [field.name, readings[index].value]));
+    const sides = Object.keys(SIDES).map(fit);
+    const [columns, levels] = sides.map(({ count }) => count);
+    const counts = { columns, levels, cells: 2 * p.aisles * columns * levels };
+    const over = Object.keys(LIMITS).find((what) => counts[what] > LIMITS[what]);
+    const problem = over
+      ? `These sizes give ${shown(counts[over])} ${over}, and the limit is ${shown(LIMITS[over])}.`
+      : all(sides, "problem");
+    return problem ? { problem } : { ...plan(p, counts), doubt: all([...readings, ...sides], "doubt") };
+  }
 
   function update() {
-    transfer.disabled = cranePerAisle.checked || inSI(form.elements.aisles) === 1;
-    const p = values();
-    const problems = active().map((field) => problem(field, p[field.name]));
-    active().forEach((field, index) => field.setAttribute("aria-invalid", Boolean(problems[index])));
-    let message = problems.find(Boolean);
-    let result = {};
-    try {
-      if (!message) result = plan(p);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      message = error.message;
-    }
-    save.disabled = Boolean(message);
-    message ||= active().map((field) => doubt(field, p[field.name])).join(" ");
-    form.querySelector(".message").textContent = message.trim();
+    transfer.disabled = cranePerAisle.checked || read(form.elements.aisles).value === 1;
+    for (const field of fields) field.setAttribute("aria-invalid", "problem" in read(field));
+    const result = answer();
+    save.disabled = Boolean(result.problem);
+    form.querySelector(".message").textContent = result.problem ?? result.doubt;
     form.querySelector(".note").textContent = result.note ?? "";
     const formats = {
       loads_per_hour: (value) => shown(value, 1),
@@ -160,14 +171,15 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   function parameterFile() {
-    const lines = active().map((field) => {
-      const { text, unit } = typed.get(field);
-      return `${field.name}: ${text ? `${number(text)} ${unit}`.trim() : "null"}`;
-    });
+    function written(field) {
+      const { number, unit, value } = read(field);
+      // A fourth digit tells the command line that the point does not divide thousands.
+      return value === null ? "null" : `${number}${looksGrouped(number) ? "0" : ""} ${unit}`.trim();
+    }
+    const lines = active().map((field) => `${field.name}: ${written(field)}`);
     // The notebook's search for a better shape refuses more levels than the limit.
-    const p = values();
-    if (cellsIn(DEFAULT_MAX_HEIGHT, p.cell_height) > LIMITS.levels) {
-      lines.push(`max_height: ${p.height} m`);
+    if (DEFAULT_MAX_HEIGHT / read(form.elements.cell_height).value > LIMITS.levels) {
+      lines.push(`max_height: ${written(form.elements.height)}`);
     }
     return [
       "# asrs-repro run your_warehouse -f your_warehouse.yaml --out my-run",
@@ -179,23 +191,60 @@ document.addEventListener("DOMContentLoaded", () => {
 
   function showUnits() {
     for (const field of fields) {
-      const [unit, value] = [unitOf(field), inSI(field)];
+      const [unit, { text, bare }] = [unitOf(field), typed.get(field)];
+      const { value, problem, hasUnit } = read(field);
       if (unit) field.previousElementSibling.textContent = `(${unit})`;
-      if (unit === typed.get(field).unit) field.value = typed.get(field).text;
-      else if (value) field.value = inShownUnit(field, value);
+      field.value = value && !hasUnit && unit !== bare ? inShownUnit(field, value) : text;
+      // A refused number stays as it is, since it was probably meant in the new unit.
+      if (problem) remember(field);
     }
+  }
+
+  // The address holds what differs from the example, so that a reload or a link brings it back.
+  function keepInAddress() {
+    const query = new URLSearchParams(location.search);
+    const keep = (name, text) => (text === null ? query.delete(name) : query.set(name, text));
+    keep("units", units.selectedIndex ? units.value : null);
+    keep(cranePerAisle.name, cranePerAisle.checked || null);
+    for (const field of fields) {
+      const [{ text, bare }, { unit, hasUnit }] = [typed.get(field), read(field)];
+      const isExample = text === field.defaultValue && bare === EXAMPLE.get(field).bare;
+      const isConverted = unit && !hasUnit && bare !== unitOf(field);
+      keep(field.name, isExample ? null : `${text}${isConverted ? ` ${bare}` : ""}`);
+    }
+    history.replaceState(history.state, "", Object.assign(new URL(location), { search: query, hash: form.id }));
+  }
+
+  function load(query) {
+    const given = new URLSearchParams(query);
+    units.selectedIndex = Math.max(0, [...units].findIndex(({ value }) => value === given.get("units")));
+    cranePerAisle.checked = given.get(cranePerAisle.name) === "true";
+    for (const field of fields) {
+      const text = given.get(field.name)?.trim();
+      typed.set(field, given.has(field.name) ? { text, bare: unitOf(field) } : EXAMPLE.get(field));
+    }
+    showUnits();
+    update();
   }
 
   form.addEventListener("input", ({ target }) => {
     if (target === units) showUnits();
     else if (typed.has(target)) remember(target);
     update();
+    keepInAddress();
+  });
+  form.addEventListener("reset", (event) => {
+    event.preventDefault();
+    load("");
+    keepInAddress();
   });
   form.addEventListener("submit", (event) => event.preventDefault());
   save.addEventListener("click", () => {
     const href = `data:text/yaml;charset=utf-8,${encodeURIComponent(parameterFile())}`;
     Object.assign(document.createElement("a"), { href, download: "your_warehouse.yaml" }).click();
   });
+  addEventListener("popstate", () => load(location.search));
   fields.forEach(remember);
-  update();
+  const EXAMPLE = new Map(typed);
+  load(location.search);
 });

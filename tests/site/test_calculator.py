@@ -1,6 +1,10 @@
 """The calculator on the Your warehouse page, against the Python that it repeats."""
 
+import re
+from itertools import product
+
 import pytest
+from playwright.sync_api import expect
 
 from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.plausible import USUAL
@@ -21,6 +25,14 @@ TYPE = """(values) => Object.entries(values).forEach(([name, value]) => {
 @pytest.fixture
 def page(visit):
     return visit("your_warehouse.html")
+
+
+def field(page, name):
+    return page.locator(f"#calculator [name={name}]")
+
+
+def said(page):
+    return page.inner_text("#calculator .message")
 
 
 def results(page):
@@ -81,12 +93,12 @@ def test_fifty_cases_equal_the_python_and_so_do_their_saved_files(page, tmp_path
 def test_it_opens_on_the_example_with_the_limits_of_the_notebook(page):
     assert results(page) == in_python(Parameters(demand=120))
     assert page.locator("output[name=loads_per_hour]").inner_text() == "70.7"
-    for field in page.locator("#calculator input[data-kind]").all():
-        name = field.get_attribute("name")
+    for each in page.locator("#calculator input[data-kind]").all():
+        name = each.get_attribute("name")
         low, high = Parameters.model_fields[name].metadata
-        assert list(map(float, field.get_attribute("data-range").split())) == [low.ge, high.le]
+        assert list(map(float, each.get_attribute("data-range").split())) == [low.ge, high.le]
         usual = list(USUAL[name][1:3]) if name in USUAL else []
-        assert list(map(float, (field.get_attribute("data-usual") or "").split())) == usual
+        assert list(map(float, (each.get_attribute("data-usual") or "").split())) == usual
 
 
 def test_other_units_show_the_same_warehouse(page, tmp_path):
@@ -98,23 +110,157 @@ def test_other_units_show_the_same_warehouse(page, tmp_path):
     assert results(page) == in_python(saved(page, tmp_path))
 
 
-def test_a_bad_or_unlikely_value_is_named(page):
+def test_a_bad_or_unlikely_value_is_named_with_its_cause(page):
     for name, text, message, answers in (
-        ("length", "", "Length must be a number from 0.01 to 10000 m", False),
-        ("length", "1,500", "no comma between thousands", False),
-        ("length", "<b>60", "Length must be a number", False),
-        ("length", "0.5", "1 to 5,000 columns, not 0", False),
-        ("aisles", "2.5", "whole number", False),
-        ("availability", "0", "from 1 to 100 %", False),
+        ("length", "", "Length is empty", False),
+        ("length", "1,500", "Length is ambiguous: write 1500 or 1.5", False),
+        ("length", "1,500,000", "none between thousands", False),
+        ("length", "<b>60", "Length must be a number.", False),
+        ("length", "2*30", "Length must be a number.", False),
+        ("length", "-5", "Length must be from 0.01 to 10000 m.", False),
+        ("length", "60 s", "Length cannot take the unit “s”: use one such as m.", False),
+        ("length", "60 m<b>", "cannot take the unit “m<b>”", False),
+        ("length", "0.5", "Length is less than the cell width", False),
+        ("height", "1", "Height is less than the cell height", False),
+        ("length", "6000", "6,000 columns, and the limit is 5,000", False),
+        ("aisles", "2,5", "Aisles must be a whole number.", False),
+        ("aisles", "2 m", "Aisles takes no unit.", False),
+        ("availability", "0", "from 1 to 100 %.", False),
+        ("availability", "0.95", "from 1 to 100 %: for a half, type 50", False),
+        ("demand", "1200 loads/day", "cannot take the unit “loads/day”", False),
         ("travel_speed", "90", "Travel speed is unusually high", True),
-        ("demand", "1.500", "unusually low: write thousands with no point", True),
+        ("travel_speed", "3.5 m/min", "Travel speed is unusually low at 3.5 m/min", True),
+        ("dual_share", "0.5", "unusually low at 0.5 %: for a half, type 50", True),
+        ("demand", "1.500", "write thousands with no point", True),
+        ("demand", "3.500", "write thousands with no point", True),
     ):
-        field = page.locator(f"#calculator [name={name}]")
-        before = field.input_value()
-        field.fill(text)
-        assert message in page.locator("#calculator [role=status]").inner_text()
-        assert bool(results(page)) == page.locator("#calculator button").is_enabled() == answers
-        field.fill(before)
+        before = field(page, name).input_value()
+        field(page, name).fill(text)
+        assert message in said(page)
+        assert bool(results(page)) == field(page, "save").is_enabled() == answers
+        field(page, name).fill(before)
+
+
+def test_a_unit_after_a_number_is_read_as_on_the_command_line(page, tmp_path):
+    spellings = {
+        "length": [
+            "85 m",
+            "3,5 m",
+            "280ft",
+            "280 Feet",
+            "85 metres",
+            "85 000 mm",
+            "0.1 km",
+            "90 yd",
+        ],
+        "cell_width": ['56"', "4'", "4 ft 8 in", "4'-8\"", "120 centimeters", "48 in.", "1.425"],
+        "travel_speed": ["500 fpm", "180 mpm", "180 m / min", "10 km/h", "9 feet per second"],
+        "lift_acceleration": ["1.6 ft/s^2", "0.5 m/s2", "50 cm/sec²", "1 m/s/s"],
+        "handling_time": ["0.2 min", "8 seconds", "8s", "0.002 h"],
+        "availability": ["95%", "95 per cent"],
+        "demand": ["150/h", "2.5 pallets per minute", "150 loads an hour", "1 500", "1.2340"],
+    }
+    typed = {"demand": "120"}
+    for name, texts in spellings.items():
+        for typed[name] in texts:
+            field(page, name).fill(typed[name])
+            assert results(page) == in_python(Parameters.checked(typed)), typed[name]
+        assert results(page) == in_python(saved(page, tmp_path)), name
+
+
+@pytest.mark.parametrize(
+    ("typed", "cells", "message"),
+    [
+        ({"height": "39.37"}, (60, 10), "0.024 mm short of 10 levels. That is taken for rounding"),
+        ({"length": "278.87", "height": "78.74"}, (85, 20), "so they all count"),
+        ({"height": "39.3"}, (60, 9), "21.4 mm short of 10 levels, so the last is left out"),
+        ({"height": "11.9999 m"}, (60, 9), "0.1 mm short of 10 levels, so the last is left out"),
+        ({"height": "39"}, (60, 9), ""),
+    ],
+)
+def test_feet_lose_no_cell_in_silence(page, tmp_path, typed, cells, message):
+    page.select_option("#calculator select", index=2)
+    page.evaluate(TYPE, typed)
+    assert "{} × {} cells".format(*cells) in page.inner_text("#calculator .note")
+    assert message in said(page) and bool(message) == bool(said(page))
+    parameters = saved(page, tmp_path)
+    assert (parameters.column_count, parameters.level_count) == cells
+    assert message in " ".join(parameters.warnings) and results(page) == in_python(parameters)
+
+
+def test_the_saved_file_gives_the_same_answer_on_the_command_line(page, tmp_path, cli):
+    page.select_option("#calculator select", index=2)
+    page.evaluate(TYPE, {"length": "278.87", "height": "78.74", "demand": "200"})
+    saved(page, tmp_path)
+    options = ("-f", tmp_path / "your_warehouse.yaml", "--out", tmp_path / "run")
+    code, output, errors = cli("run", "your_warehouse", *options)
+    assert code == 0 and "short of 85 columns" in errors and "85 × 20 cells" in output
+    assert f"moves {field(page, 'loads_per_hour').inner_text()} loads an hour" in output
+    assert "needs 3 cranes, one in each aisle" in output
+    assert "needs 3, one in each aisle" in page.inner_text("#calculator .note")
+
+
+def test_the_cranes_needed_agree_with_a_crane_in_each_aisle(page):
+    for aisles, demand in product((3, 7), range(0, 900, 50)):
+        needed = {}
+        for own in (False, True):
+            page.evaluate(
+                TYPE, typed := {"aisles": aisles, "demand": demand, "crane_per_aisle": own}
+            )
+            assert results(page) == in_python(Parameters(**typed))
+            needed[own] = results(page)["cranes_needed"]
+        assert needed[True] <= needed[False] <= max(aisles, needed[True])
+
+
+def test_a_refused_number_is_kept_for_the_unit_that_is_chosen_next(page):
+    field(page, "travel_speed").fill("210")
+    page.select_option("#calculator select", index=1)
+    assert [field(page, f"{axis}_speed").input_value() for axis in ("travel", "lift")] == [
+        "210",
+        "48",
+    ]
+    assert results(page) == in_python(Parameters(travel_speed=3.5, demand=120))
+
+
+@pytest.mark.parametrize("from_disk", [False, True])
+def test_the_address_brings_back_what_was_typed(visit, built, from_disk):
+    name = "your_warehouse.html"
+    page = visit((built / name).resolve().as_uri() if from_disk else name)
+    example, steps = results(page), page.evaluate("history.length")
+    field(page, "length").fill("85")
+    page.select_option("#calculator select", index=2)
+    page.evaluate(TYPE, {"height": "78.74", "cell_width": "48 in", "demand": "", "aisles": 4})
+    field(page, "crane_per_aisle").check()
+    typed, address = results(page), page.url
+    assert page.evaluate("history.length") == steps and "lift_speed" not in address
+    page.evaluate("location.hash = 'keep-fast-movers-near'")
+    field(page, "aisles").fill("x")
+    page.reload()
+    assert said(page) == "Aisles must be a number."
+    page.go_back()
+    shared = page.context.new_page()
+    shared.goto(address)
+    for each in (page, shared):
+        expect(each.get_by_label("Height (ft)", exact=True)).to_have_value("78.74")
+        expect(field(each, "aisles")).to_have_value("4")
+        assert results(each) == typed != example
+    expect(shared.locator("#calculator select")).to_be_in_viewport()
+    page.get_by_role("button", name="Start again").press("Enter")
+    assert results(page) == example and page.url.endswith(f"{name}#calculator")
+
+
+def test_an_address_with_nonsense_shows_it_as_text(visit):
+    page = visit("your_warehouse.html?units=x&length=1+m<img+src=x>&other=1")
+    assert "“m<img src=x>”" in said(page) and not results(page)
+    field(page, "length").fill("60")
+    assert results(page) == in_python(Parameters(demand=120)) and "?other=1#" in page.url
+
+
+def test_the_fields_say_how_to_enter_other_peoples_figures(page):
+    expect(field(page, "dual_share")).to_have_accessible_description(
+        re.compile(r"p\s/\s\(2\s−\sp\)")
+    )
+    expect(field(page, "handling_time")).to_have_accessible_description(re.compile("¾ of it"))
 
 
 def test_by_keyboard_on_a_phone(visit):

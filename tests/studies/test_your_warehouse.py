@@ -143,6 +143,8 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"depth": 2, "fill_grade": 95}, 'write "95 %"$'),
         ({"availability": 1.05}, "equal to 1, got 1.05$"),
         ({"handling_time": np.timedelta64(6, "ns")}, "handling_time: must be a number"),
+        ({"height": 1}, "height is 1 m, which is less than one cell: cell_height is 1.2 m"),
+        ({"aisles": "2,5"}, "aisles: must be a whole number"),
         ({"levels": 8, "height": 9}, "levels is 8, but height holds 7"),
     ],
 )
@@ -203,15 +205,91 @@ def planned(**values):
 def test_columns_and_levels_take_the_place_of_length_and_height():
     counted, found, _ = planned(columns=40, levels=8, cell_width=1.4, cell_height="150 cm")
     assert found == planned(length=56, height=12, cell_width=1.4, cell_height=1.5)[1]
-    assert (counted.columns, counted.levels, Parameters().columns) == (40, 8, 60)
+    assert (counted.column_count, counted.level_count, Parameters().column_count) == (40, 8, 60)
     assert not {"length", "height"} & counted.assumed.keys()
     # In a saved notebook, the count alone can be edited.
     assert Parameters.from_notebook(counted.for_notebook() | {"columns": 50}).length == 70
 
 
-def test_a_notebook_of_release_0_2_0_runs_twice_in_one_kernel():
-    left_by_its_last_loop = {"columns": 42, "shorter": None, "length": 60.0}
-    assert Parameters.from_notebook(left_by_its_last_loop).length == 60
+@pytest.mark.parametrize(
+    ("ran", "columns"),
+    [([], 42), (["for count in counts:\n    columns = 42"], 60), (["columns = 42"], 42)],
+)
+def test_an_old_notebook_reads_the_counts_and_its_loop_sets_no_parameter(ran, columns):
+    old = Parameters.from_notebook({"In": ["length = 60.0", *ran], "length": 60.0, "columns": 42})
+    assert (old.length, old.columns, old.levels) == (columns, columns, 10)
+    assert bool(old.changed) == (columns != 60)
+
+
+@pytest.mark.parametrize(
+    ("given", "cells", "warning"),
+    [
+        ({"height": "39.37 ft"}, (60, 10), "0.024 mm short of 10 levels. That is taken for"),
+        ({"length": "278.87 ft", "height": "78.74 ft"}, (85, 20), "so they all count"),
+        ({"length": "3.2808 ft"}, (1, 10), "so they all count"),
+        ({"cell_width": "4.9213 ft"}, (40, 10), "so they all count"),
+        ({"height": "39.37 ft", "levels": 10}, (60, 10), ""),
+        ({"height": "39.37 ft", "levels": 9}, (60, 9), ""),
+        ({"height": "39.3 ft"}, (60, 9), "21.4 mm short of 10 levels, so the last is left out"),
+        ({"height": 11.9999}, (60, 9), "0.1 mm short of 10 levels, so the last is left out"),
+        ({"height": "11999.9 mm"}, (60, 9), "so the last is left out"),
+        ({"height": "39 ft"}, (60, 9), ""),
+        ({"length": "280 ft", "cell_width": "56 in"}, (60, 10), ""),
+    ],
+)
+def test_a_size_just_short_of_a_whole_cell_is_never_passed_in_silence(given, cells, warning):
+    typed = Parameters.checked(given)
+    for p in (typed, Parameters.from_notebook(typed.for_notebook())):
+        assert (p.column_count, p.level_count) == cells
+        assert warning in " ".join(p.warnings) and bool(p.warnings) == bool(warning)
+
+
+def test_a_metric_rack_keeps_its_cells_in_feet_to_five_digits():
+    for count, millimetres in product(range(1, 400, 7), range(300, 2000, 130)):
+        sizes = {"height": count * millimetres / 1000, "cell_height": millimetres / 1000}
+        feet = {name: f"{metres / 0.3048:.4e} ft" for name, metres in sizes.items()}
+        assert Parameters.checked(feet).level_count == count
+
+
+@pytest.mark.parametrize(
+    "change", [{"dual_share": "0.5 %"}, {"travel_speed": "3.5 m/min"}, {"lift_speed": "3.5 m/min"}]
+)
+def test_a_number_in_the_wrong_unit_draws_a_warning(change):
+    assert [warning.split()[0] for warning in Parameters.checked(change).warnings] == [*change]
+
+
+@pytest.mark.parametrize("more", [{}, {"zones": ABC}, {"depth": 2}, {"loads": 2, "cycles": 500}])
+def test_the_cranes_needed_are_the_fewest_that_can_divide_the_aisles(more):
+    moves = {n: planned(aisles=n, **more)[1].loads_per_hour for n in range(1, 6)}
+    for demand in range(30, 900, 70):
+        # Every way to deal five aisles to some cranes. Each aisle brings a fifth of the demand.
+        enough = [
+            cranes
+            for cranes in range(1, 6)
+            for deal in product(moves, repeat=cranes)
+            if sum(deal) == 5 and all(moves[n] >= demand * n / 5 for n in deal)
+        ]
+        shared, own = (
+            plan(p, exact_times(p)).cranes_needed
+            for each in (False, True)
+            for p in [Parameters(aisles=5, demand=demand, crane_per_aisle=each, **more)]
+        )
+        assert shared == min(enough, default=own) and (shared <= 5) == (own <= 5)
+
+
+@pytest.mark.parametrize(
+    ("demand", "own", "words"),
+    [
+        (60, False, "needs 1 crane. With 1,"),
+        (100, False, "needs 2 cranes, which divide the aisles among them. With 1,"),
+        (250, False, "needs 3 cranes, one in each aisle. With 1,"),
+        (400, False, "needs 4 cranes in 4 such aisles. With 1,"),
+        (100, True, "needs 1 crane in 1 such aisle. With 3,"),
+        (250, True, "needs 3 cranes. With 3,"),
+    ],
+)
+def test_the_answer_says_where_the_cranes_needed_would_work(demand, own, words):
+    assert words in planned(demand=demand, crane_per_aisle=own)[2]
 
 
 def test_two_deep_gives_the_reference_cycle_and_twice_the_capacity():

@@ -1,6 +1,7 @@
 """The answer to a planner's question: cycle times, loads an hour and cranes needed."""
 
 import math
+from bisect import bisect
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -59,10 +60,22 @@ def plan(p: Parameters, times: CycleTimes) -> Plan:
         found = _with_tours(p, found)
     if p.demand is None:
         return found
-    utilisation = p.demand / found.loads_per_hour
     # The slack keeps a demand that is met exactly from asking for one crane more.
-    needed = math.ceil(p.cranes * utilisation * (1 - 1e-9))
-    return replace(found, utilisation=utilisation, cranes_needed=needed)
+    needed = _cranes_needed(p, p.demand * (1 - 1e-9), found.loads_per_hour)
+    return replace(found, utilisation=p.demand / found.loads_per_hour, cranes_needed=needed)
+
+
+def _cranes_needed(p: Parameters, demand: float, moved: float) -> int:
+    """Further cranes divide the aisles and their work until each has one, and then add aisles."""
+    if p.aisles_per_crane == 1 or demand <= moved:
+        return math.ceil(p.cranes * demand / moved)
+
+    def rate(aisles: int) -> float:
+        part = p.model_copy(update={"aisles": aisles, "demand": None})
+        return plan(part, exact_times(part)).loads_per_hour
+
+    most = bisect(range(1, p.aisles), False, key=lambda n: rate(n) < demand * n / p.aisles)
+    return math.ceil(p.aisles / most if most else demand / rate(1))
 
 
 def waits(p: Parameters, plan: Plan) -> pd.DataFrame:

@@ -40,9 +40,10 @@ def inputs(p: Parameters) -> pd.DataFrame:
             return "assumed"
         return f"given as {p.as_typed[name]}" if name in p.as_typed else "given"
 
+    counted = p.model_copy(update={"columns": p.column_count, "levels": p.level_count})
     return pd.DataFrame(
         [
-            (*listed(p, [name]), source(name), field.description)
+            (*listed(counted, [name]), source(name), field.description)
             for name, field in type(p).model_fields.items()
             if name not in SETTINGS
         ],
