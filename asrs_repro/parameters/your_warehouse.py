@@ -258,8 +258,8 @@ class Parameters(CraneParameters):
                     )
             if not (held := self._cells_in(side, cell)):
                 raise ValueError(
-                    f"{side} is {values[side]:g} m, which is less than one cell: "
-                    f"{cell} is {values[cell]:g} m"
+                    f"{side} / {cell} must give at least 1, but the rack's {side} of "
+                    f"{values[side]:g} m is less than one cell of {values[cell]:g} m"
                 )
             if values[name] not in (None, held, self._cells_in(side, cell, rounding=0)):
                 raise ValueError(

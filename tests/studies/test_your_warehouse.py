@@ -143,7 +143,7 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"depth": 2, "fill_grade": 95}, 'write "95 %"$'),
         ({"availability": 1.05}, "equal to 1, got 1.05$"),
         ({"handling_time": np.timedelta64(6, "ns")}, "handling_time: must be a number"),
-        ({"height": 1}, "height is 1 m, which is less than one cell: cell_height is 1.2 m"),
+        ({"height": 1}, "the rack's height of 1 m is less than one cell of 1.2 m"),
         ({"aisles": "2,5"}, "aisles: must be a whole number"),
         ({"levels": 8, "height": 9}, "levels is 8, but height holds 7"),
     ],
