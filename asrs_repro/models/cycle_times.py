@@ -15,6 +15,7 @@ from asrs_repro.models.zones import zoned_means
 
 SIDES = 2
 _PAIRS_AT_ONCE = 500_000
+_ROWS_AT_ONCE = 200
 
 
 @dataclass(frozen=True)
@@ -142,7 +143,9 @@ def _gaps(coordinates: Array, far: float = math.inf) -> Iterator[tuple[Array, Ar
         return
     ordered = np.sort(coordinates)
     yield np.zeros(1), np.sum(np.unique(ordered, return_counts=True)[1] ** 2.0, keepdims=True)
-    for block in np.array_split(ordered, -(-(ordered.size**2) // _PAIRS_AT_ONCE)):
+    most_near = np.max(ordered.searchsorted(ordered + far, "right") - np.arange(ordered.size))
+    rows = min(_ROWS_AT_ONCE, _PAIRS_AT_ONCE // most_near)
+    for block in np.split(ordered, range(rows, ordered.size, rows)):
         _, near, beyond = np.split(
             ordered, ordered.searchsorted([block[0], block[-1] + far], "right")
         )
