@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
+from importlib import import_module
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -14,6 +15,7 @@ from asrs_repro.models.tours import MAX_LOADS
 from asrs_repro.models.zones import zone_shares
 from asrs_repro.parameters.base import parameter
 from asrs_repro.parameters.crane import (
+    MAX_METRES,
     CraneParameters,
     acceleration,
     metres,
@@ -24,6 +26,10 @@ from asrs_repro.parameters.crane import (
 _MAX_COLUMNS = 5_000
 _MAX_LEVELS = 500
 _MAX_CELLS = 5_000_000
+# Five digits of a metric size in feet, and five of its cell, can be off by this share together.
+_ROUNDING = 1e-4
+# A side that lacks less than this share of a cell for one more draws a warning.
+_JUST_SHORT = 0.05
 _POINTS = ("input_point", "output_point")
 # They matter only to a crane that changes aisle.
 _TRANSFER = ("transfer_speed", "transfer_acceleration", "aisle_pitch", "same_aisle")
@@ -40,7 +46,7 @@ _ALONE = {
 SIDES = {"columns": ("length", "cell_width"), "levels": ("height", "cell_height")}
 # They describe the report and not the warehouse.
 SETTINGS = ("title", "cycles", "seed")
-Coordinate = Annotated[float, Field(ge=-10_000, le=10_000)]
+Coordinate = Annotated[float, Field(ge=-MAX_METRES, le=MAX_METRES)]
 Zone = Annotated[list[Annotated[float, Field(ge=0, le=1)]], Field(min_length=2, max_length=2)]
 
 
@@ -58,14 +64,14 @@ def _flow(kind: str) -> Any:
     return parameter(None, description, "loads/h", ge=0, le=1_000_000)
 
 
-def cells_in(span: float, cell: float) -> int:
-    """How many whole cells fit. The slack keeps 0.3 / 0.1 from counting as two."""
-    return math.floor(span / cell + 1e-9)
-
-
 class Parameters(CraneParameters):
     """Cycle times, loads an hour and cranes needed for your own warehouse."""
 
+    notes: ClassVar[Mapping[str, str]] = {
+        "handling_time": "If positioning is quoted for each stop, add it to the forks' time: "
+        "all of it for single cycles, or 3/4 of it for dual ones",
+        "dual_share": "If a share p of the loads moves in dual cycles, give p / (2 − p)",
+    }
     # Unlike Lerher's formulas, the planner can do without acceleration.
     travel_acceleration: float | None = _ramp(0.5, "along the aisle")  # type: ignore[assignment]
     lift_acceleration: float | None = _ramp(0.8, "of the hoist")  # type: ignore[assignment]
@@ -120,9 +126,12 @@ class Parameters(CraneParameters):
 
     @classmethod
     def from_notebook(cls, namespace: Mapping[str, Any]) -> Self:
-        # A notebook saved from 0.2.0 leaves a variable ``columns`` behind, from a loop of its own.
-        is_leftover = "shorter" in namespace and "levels" not in namespace
-        return super().from_notebook({**namespace, "columns": None} if is_leftover else namespace)
+        if "levels" in namespace:
+            return super().from_notebook(namespace)
+        # A notebook without this parameter was saved from a release before 0.3.0.
+        return import_module("asrs_repro._compat.your_warehouse").Parameters.from_notebook(
+            namespace
+        )
 
     def for_notebook(self) -> dict[str, Any]:
         # A side that follows from a count is not injected, so that the count can be edited.
@@ -174,7 +183,7 @@ class Parameters(CraneParameters):
 
     @property
     def warnings(self) -> list[str]:
-        found = super().warnings
+        found = [*super().warnings, *filter(None, map(self._just_short, SIDES))]
         for name in self.moved_points:
             x, y = getattr(self, name)
             if not (0 <= x <= self.length and 0 <= y <= self.height):
@@ -196,15 +205,15 @@ class Parameters(CraneParameters):
 
     @property
     def column_count(self) -> int:
-        return cells_in(self.length, self.cell_width)
+        return vars(self)["columns"] or self._cells_in("length", "cell_width")
 
     @property
     def level_count(self) -> int:
-        return cells_in(self.height, self.cell_height)
+        return vars(self)["levels"] or self._cells_in("height", "cell_height")
 
     @property
     def max_levels(self) -> int:
-        return max(self.level_count, cells_in(self.max_height, self.cell_height))
+        return max(self.level_count, self._cells_in("max_height", "cell_height"))
 
     @property
     def capacity(self) -> int:
@@ -215,13 +224,44 @@ class Parameters(CraneParameters):
         """Cells on both sides of every aisle."""
         return 2 * self.aisles * self.column_count * self.level_count
 
+    def _cells_in(self, side: str, cell: str, rounding: float = _ROUNDING) -> int:
+        """How many whole cells fit. Sizes in feet or inches may be rounded from metric ones."""
+        units = filter(None, map(self.own_unit, (side, cell)))
+        is_metric = all(round(math.log10(size), 9).is_integer() for _, size in units)
+        span = getattr(self, side) * (1 if is_metric else 1 + rounding)
+        # The slack keeps 0.3 / 0.1 from counting as two.
+        return math.floor(span / getattr(self, cell) + 1e-9)
+
+    def _just_short(self, name: str) -> str | None:
+        side, cell = SIDES[name]
+        next_count = self._cells_in(side, cell, rounding=0) + 1
+        lacking = next_count * getattr(self, cell) - getattr(self, side)
+        said = f"{side} is {1000 * lacking:.3g} mm short of {next_count:,} {name}"
+        if name in self.changed:
+            return None
+        if self._cells_in(side, cell) == next_count:
+            return f"{said}. That is taken for rounding, so they all count."
+        if lacking < _JUST_SHORT * getattr(self, cell):
+            return f"{said}, so the last is left out. To keep it, give {name} in place of {side}."
+        return None
+
     @model_validator(mode="after")
     def _cells_fit(self) -> Self:
         values = vars(self)
         for name, (side, cell) in SIDES.items():
             if values[name] and side not in self.model_fields_set:
                 values[side] = values[name] * values[cell]
-            elif values[name] not in (None, held := cells_in(values[side], values[cell])):
+                if values[side] > MAX_METRES:
+                    raise ValueError(
+                        f"{name} × {cell} must be at most {MAX_METRES:,} m, as {side} must, "
+                        f"got {values[side]:,.7g} m"
+                    )
+            if not (held := self._cells_in(side, cell)):
+                raise ValueError(
+                    f"{side} / {cell} must give at least 1, but the rack's {side} of "
+                    f"{values[side]:g} m is less than one cell of {values[cell]:g} m"
+                )
+            if values[name] not in (None, held, self._cells_in(side, cell, rounding=0)):
                 raise ValueError(
                     f"{name} is {values[name]}, but {side} holds {held}: give only one of the two"
                 )
@@ -231,29 +271,19 @@ class Parameters(CraneParameters):
             ("max_height / cell_height", self.max_levels, _MAX_LEVELS),
             ("aisles, length and height", self.cells, _MAX_CELLS),
         ):
-            if not 1 <= count <= limit:
+            if count > limit:
                 raise ValueError(f"{name} must give 1 to {limit:,} cells, got {count:,}")
         return self
 
     @model_validator(mode="after")
     def _is_modelled(self) -> Self:
-        shared = self.aisles_per_crane > 1
-        if shared and self.moved_points:
-            raise ValueError(
-                f"{self.moved_points[0]} away from the corner is not modelled for {self.aisles} "
-                "aisles that share a crane: set aisles to 1, or crane_per_aisle to true"
-            )
         if self.zones is not None:
             zone_shares(self.zones)
-            if shared and self.same_aisle:
+            if self.aisles_per_crane > 1 and self.same_aisle:
                 raise ValueError(
                     "zones with same_aisle are not modelled for aisles that share a crane: "
                     "set same_aisle to false, or crane_per_aisle to true"
                 )
-        return self
-
-    @model_validator(mode="after")
-    def _can_be_combined(self) -> Self:
         asked = self.changed
         if not self.flows and (lone := [name for name in _FLOWS + _QUEUE if name in asked]):
             raise ValueError(f"{lone[0]} needs both {' and '.join(_FLOWS)}; one of them may be 0")
@@ -264,14 +294,10 @@ class Parameters(CraneParameters):
         for name in filter(asked.__contains__, _ALONE):
             if clash := [other for other in _ALONE[name] if other in asked]:
                 raise ValueError(f"{name} with {clash[0]} is not modelled: leave one of them out")
-            if name != "depth" and self.aisles_per_crane > 1:
-                raise ValueError(
-                    f"{name} is not modelled for {self.aisles} aisles that share a crane: "
-                    "set aisles to 1, or crane_per_aisle to true"
-                )
+        if self.aisles_per_crane > 1 and (self.flows or self.moved_points):
+            what = _FLOWS[0] if self.flows else f"{self.moved_points[0]} away from the corner"
+            raise ValueError(
+                f"{what} is not modelled for {self.aisles} aisles that share a crane: "
+                "set aisles to 1, or crane_per_aisle to true"
+            )
         return self
-
-
-# These two fields hold what was given, mostly nothing. Saved notebooks read them as the counts.
-Parameters.columns = Parameters.column_count  # type: ignore[assignment]
-Parameters.levels = Parameters.level_count  # type: ignore[assignment]

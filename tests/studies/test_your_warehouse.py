@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup
 
 import asrs_repro as ar
 from asrs_repro.display.figures import your_warehouse as figures
+from asrs_repro.parameters.describe import describe
 from asrs_repro.parameters.your_warehouse import Parameters
 from asrs_repro.publish import outputs, rerun
 from asrs_repro.publish.execute import read_notebook
@@ -123,7 +124,6 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"input_point": [0, 2]}, "input_point .* not modelled for 3 aisles"),
         ({"zones": ABC, "same_aisle": True}, "zones with same_aisle are not modelled"),
         ({"zones": [[0.2, 0.8], [0.8, 0.3]]}, "moves that sum to 1"),
-        ({"loads": 2}, "loads is not modelled for 3 aisles"),
         ({"loads": 2, "depth": 2}, "loads with depth is not modelled"),
         ({"loads": 2, "dual_share": 0.5}, "loads with dual_share is not modelled"),
         ({"loads": 2, "aisles": 1, "output_point": [9, 0]}, "loads with output_point"),
@@ -136,6 +136,15 @@ def test_the_terminal_warns_before_any_notebook_runs(cli, tmp_path, monkeypatch)
         ({"retrievals_per_hour": 9}, "retrievals_per_hour needs both"),
         (FLOWS | {"cycles": 3_000_000}, "cycles must be at most 2,000,000"),
         ({"look_ahead": 3}, "look_ahead needs both"),
+        ({"columns": 5000, "cell_width": 100}, "columns × cell_width must be at most 10,000 m"),
+        ({"levels": 200, "cell_height": 60}, "levels × cell_height must be at most 10,000 m"),
+        ({"depth": 2, "fill_grade": 0.995}, "equal to 0.99, got 0.995$"),
+        ({"depth": 2, "fill_grade": 99.5}, "equal to 0.99, got 99.5$"),
+        ({"depth": 2, "fill_grade": 95}, 'write "95 %"$'),
+        ({"availability": 1.05}, "equal to 1, got 1.05$"),
+        ({"handling_time": np.timedelta64(6, "ns")}, "handling_time: must be a number"),
+        ({"height": 1}, "the rack's height of 1 m is less than one cell of 1.2 m"),
+        ({"aisles": "2,5"}, "aisles: must be a whole number"),
         ({"levels": 8, "height": 9}, "levels is 8, but height holds 7"),
     ],
 )
@@ -196,15 +205,91 @@ def planned(**values):
 def test_columns_and_levels_take_the_place_of_length_and_height():
     counted, found, _ = planned(columns=40, levels=8, cell_width=1.4, cell_height="150 cm")
     assert found == planned(length=56, height=12, cell_width=1.4, cell_height=1.5)[1]
-    assert (counted.columns, counted.levels, Parameters().columns) == (40, 8, 60)
+    assert (counted.column_count, counted.level_count, Parameters().column_count) == (40, 8, 60)
     assert not {"length", "height"} & counted.assumed.keys()
     # In a saved notebook, the count alone can be edited.
     assert Parameters.from_notebook(counted.for_notebook() | {"columns": 50}).length == 70
 
 
-def test_a_notebook_of_release_0_2_0_runs_twice_in_one_kernel():
-    left_by_its_last_loop = {"columns": 42, "shorter": None, "length": 60.0}
-    assert Parameters.from_notebook(left_by_its_last_loop).length == 60
+@pytest.mark.parametrize(
+    ("ran", "columns"),
+    [([], 42), (["for count in counts:\n    columns = 42"], 60), (["columns = 42"], 42)],
+)
+def test_an_old_notebook_reads_the_counts_and_its_loop_sets_no_parameter(ran, columns):
+    old = Parameters.from_notebook({"In": ["length = 60.0", *ran], "length": 60.0, "columns": 42})
+    assert (old.length, old.columns, old.levels) == (columns, columns, 10)
+    assert bool(old.changed) == (columns != 60)
+
+
+@pytest.mark.parametrize(
+    ("given", "cells", "warning"),
+    [
+        ({"height": "39.37 ft"}, (60, 10), "0.024 mm short of 10 levels. That is taken for"),
+        ({"length": "278.87 ft", "height": "78.74 ft"}, (85, 20), "so they all count"),
+        ({"length": "3.2808 ft"}, (1, 10), "so they all count"),
+        ({"cell_width": "4.9213 ft"}, (40, 10), "so they all count"),
+        ({"height": "39.37 ft", "levels": 10}, (60, 10), ""),
+        ({"height": "39.37 ft", "levels": 9}, (60, 9), ""),
+        ({"height": "39.3 ft"}, (60, 9), "21.4 mm short of 10 levels, so the last is left out"),
+        ({"height": 11.9999}, (60, 9), "0.1 mm short of 10 levels, so the last is left out"),
+        ({"height": "11999.9 mm"}, (60, 9), "so the last is left out"),
+        ({"height": "39 ft"}, (60, 9), ""),
+        ({"length": "280 ft", "cell_width": "56 in"}, (60, 10), ""),
+    ],
+)
+def test_a_size_just_short_of_a_whole_cell_is_never_passed_in_silence(given, cells, warning):
+    typed = Parameters.checked(given)
+    for p in (typed, Parameters.from_notebook(typed.for_notebook())):
+        assert (p.column_count, p.level_count) == cells
+        assert warning in " ".join(p.warnings) and bool(p.warnings) == bool(warning)
+
+
+def test_a_metric_rack_keeps_its_cells_in_feet_to_five_digits():
+    for count, millimetres in product(range(1, 400, 7), range(300, 2000, 130)):
+        sizes = {"height": count * millimetres / 1000, "cell_height": millimetres / 1000}
+        feet = {name: f"{metres / 0.3048:.4e} ft" for name, metres in sizes.items()}
+        assert Parameters.checked(feet).level_count == count
+
+
+@pytest.mark.parametrize(
+    "change", [{"dual_share": "0.5 %"}, {"travel_speed": "3.5 m/min"}, {"lift_speed": "3.5 m/min"}]
+)
+def test_a_number_in_the_wrong_unit_draws_a_warning(change):
+    assert [warning.split()[0] for warning in Parameters.checked(change).warnings] == [*change]
+
+
+@pytest.mark.parametrize("more", [{}, {"zones": ABC}, {"depth": 2}, {"loads": 2, "cycles": 500}])
+def test_the_cranes_needed_are_the_fewest_that_can_divide_the_aisles(more):
+    moves = {n: planned(aisles=n, **more)[1].loads_per_hour for n in range(1, 6)}
+    for demand in range(30, 900, 70):
+        # Every way to deal five aisles to some cranes. Each aisle brings a fifth of the demand.
+        enough = [
+            cranes
+            for cranes in range(1, 6)
+            for deal in product(moves, repeat=cranes)
+            if sum(deal) == 5 and all(moves[n] >= demand * n / 5 for n in deal)
+        ]
+        shared, own = (
+            plan(p, exact_times(p)).cranes_needed
+            for each in (False, True)
+            for p in [Parameters(aisles=5, demand=demand, crane_per_aisle=each, **more)]
+        )
+        assert shared == min(enough, default=own) and (shared <= 5) == (own <= 5)
+
+
+@pytest.mark.parametrize(
+    ("demand", "own", "words"),
+    [
+        (60, False, "needs 1 crane. With 1,"),
+        (100, False, "needs 2 cranes, which divide the aisles among them. With 1,"),
+        (250, False, "needs 3 cranes, one in each aisle. With 1,"),
+        (400, False, "needs 4 cranes in 4 such aisles. With 1,"),
+        (100, True, "needs 1 crane in 1 such aisle. With 3,"),
+        (250, True, "needs 3 cranes. With 3,"),
+    ],
+)
+def test_the_answer_says_where_the_cranes_needed_would_work(demand, own, words):
+    assert words in planned(demand=demand, crane_per_aisle=own)[2]
 
 
 def test_two_deep_gives_the_reference_cycle_and_twice_the_capacity():
@@ -225,6 +310,17 @@ def test_a_tour_moves_twice_its_loads():
     assert found.unordered_tour == pytest.approx(20 * 2.7333 + 8 * 5, abs=0.01)
     assert found.loads_per_hour == pytest.approx(3 * 0.9 * 3600 * 4 / found.dual_cycle)
     assert found.cranes_needed == 4 and "stores 2 loads and retrieves 2" in text
+
+
+def test_a_shared_crane_tours_all_its_aisles():
+    # The reference face, in cells so small that they change a tour by less than 0.01 s.
+    store = {"aisles": 4, "height": 18, "cell_width": 0.25, "cell_height": 0.1, "loads": 2}
+    _, found, text = planned(**store, cycles=20_000)
+    assert found.unordered_tour == pytest.approx(178.5125 + 8 * 5, abs=0.02)
+    assert found.dual_cycle == pytest.approx(154.81 + 8 * 5, abs=4 * found.tour_error)
+    assert found.loads_per_hour == pytest.approx(4 * 3600 / found.dual_cycle)
+    assert "retrieves 2, in any of the aisles. With" in text
+    assert "retrieves 2, all in one aisle. With" in planned(**store, same_aisle=True, cycles=100)[2]
 
 
 def test_the_flows_are_shared_among_the_cranes_and_give_the_waits():
@@ -267,6 +363,18 @@ def test_a_demand_that_cannot_be_met_gets_no_wait():
     assert text.startswith("One crane cannot meet this demand") and "waits" not in text
     assert found.utilisation == pytest.approx(200 * found.single_cycle / 3600)
     assert found.cranes_needed == 3 and not found.table["quantity"].str.contains("wait").any()
+
+
+def test_looking_ahead_leaves_the_limit_of_two_storages_to_a_retrieval_near_101():
+    flows = {"storages_per_hour": 140, "retrievals_per_hour": 70}
+    _, found, text = planned(**flows, aisles=1, look_ahead=10)
+    assert found.loads_per_hour == pytest.approx(101, abs=0.5)
+    assert (found.cranes_needed, found.queue) == (3, None) and "needs 3 cranes" in text
+
+
+def test_the_list_of_parameters_says_how_to_enter_other_peoples_figures():
+    meanings = describe(Parameters).set_index("Parameter")["Meaning"]
+    assert "p / (2 − p)" in meanings["dual_share"] and "3/4" in meanings["handling_time"]
 
 
 def test_mixed_single_cycles_between_opposite_ends_add_a_quarter_of_the_run():
