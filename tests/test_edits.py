@@ -170,7 +170,9 @@ def test_the_offered_formula_is_the_edited_one(key, edited):
 @pytest.mark.parametrize("key", [edit("multi_cycle-exercise")])
 def test_a_station_in_the_middle_gives_what_the_exercise_says(key, edited):
     rows = exhibits(edited(key))["tab-table1"][1]
-    assert f"{ar.optimal_shape(8).cycle_time / 2 ** (1 / 3):.4f}" in {c for r in rows for c in r}
+    eighth = next(n for n, row in enumerate(rows) if row[0] == "8")
+    optimum = [cell for row in rows[eighth : eighth + 3] for cell in row if cell][-1]
+    assert float(optimum) == pytest.approx(ar.optimal_shape(8).cycle_time / 2 ** (1 / 3), abs=1e-4)
 
 
 def test_an_edit_meets_other_parameters_and_a_rack_too_low_for_top_speed(tmp_path):

@@ -11,8 +11,9 @@ from bs4 import BeautifulSoup
 
 import asrs_repro as ar
 from asrs_repro import resources
-from asrs_repro.catalog import NOTEBOOKS, STUDIES
+from asrs_repro.catalog import CHAPTERS, NOTEBOOKS, STUDIES
 from asrs_repro.display import markup
+from asrs_repro.exhibits import numbers
 from asrs_repro.ledger import store
 from asrs_repro.ledger.verify import moved_claims
 from asrs_repro.parameters import parameters_of
@@ -51,6 +52,9 @@ def test_other_inputs_give_other_results_and_no_verdict(cli, tmp_path, name):
     text = shown(notebook)
     assert "This run uses your inputs" in text
     assert name not in STUDIES or "no longer apply" in text
+    # The package's model takes the parameters, so the page's has taken them too.
+    assert name not in CHAPTERS or "A second opinion" in text
+    assert any("asrs_result" in out.metadata for out in outputs.displayed(notebook))
     assert "data-claim" not in text
     assert not re.search(r"\[((fig|tab|eq)-[\w-]+)?\]\(#", text), "a link has no words"
     assert not any(
@@ -108,15 +112,27 @@ def test_the_code_on_a_page_runs_when_pasted(name, tmp_path, monkeypatch, capsys
     assert_pasting_prints_what_the_page_shows(filter(is_shown, read_notebook(name).cells), capsys)
 
 
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_the_model_is_in_view_and_the_verdict_above_it_is_the_one_that_nbval_compares(name):
+    cells = read_notebook(name).cells
+    model = [n for n, cell in enumerate(cells) if outputs.has_tag(cell, "model")]
+    assert model
+    assert all(is_shown(cells[n]) for n in model)
+    places = [cell for cell in cells[: model[0]] if "= Place(" in cell.source]
+    copies = [out for cell in cells for out in cell.get("outputs", []) if "asrs_copy" in str(out)]
+    assert len(places) == len(copies) > 0
+    for place, copy in zip(places, copies, strict=True):
+        kept = (out.data for out in place.outputs if "asrs_stylesheet" not in out.metadata)
+        texts = [data.get("text/html") or data.get("text/markdown") for data in kept]
+        assert json.loads(copy.data["text/plain"]) == list(filter(None, texts))
+    assert "A second opinion" in shown(read_notebook(name))
+
+
 @pytest.mark.parametrize("name", STUDIES)
-def test_the_recomputed_row_needs_no_earlier_cell(name, capsys):
-    heading, cells = "", []
-    for cell in read_notebook(name).cells:
-        if cell.cell_type == "markdown":
-            heading = [heading, *re.findall(r"^## .*", cell.source, re.MULTILINE)][-1]
-        elif "recomputed" in heading and is_shown(cell):
-            cells.append(cell)
-    assert_pasting_prints_what_the_page_shows(cells, capsys)
+def test_a_conclusion_names_an_exhibit_of_its_chapter(name):
+    notebook = read_notebook(name)
+    named = {each.exhibit for each in outputs.digest(notebook).conclusions}
+    assert named - {""} <= dict(numbers.shown(notebook.cells)).keys()
 
 
 @pytest.mark.parametrize("name", sorted(set(NOTEBOOKS) - {"your_warehouse"}))

@@ -7,6 +7,8 @@ from typing import Any
 import IPython.display
 
 _WAITING = "<p><em>This part is filled in further down. Run all cells to see it.</em></p>"
+Output = tuple[Mapping[str, Any], Mapping[str, Any]]  # its data and its metadata
+_EMPTY: Output = {"text/html": ""}, {}
 _filling: list["Place"] = []
 
 
@@ -14,7 +16,7 @@ class Place:
     """Room for up to ``size`` outputs. What is shown within ``with place:`` goes there."""
 
     def __init__(self, size: int = 5) -> None:
-        self._outputs: list[tuple[Mapping[str, Any], Mapping[str, Any]]] = []
+        self._outputs: list[Output] = []
         self._handles = [
             IPython.display.display({"text/html": page}, raw=True, display_id=True)
             for page in [_WAITING, *[""] * (size - 1)]
@@ -28,7 +30,7 @@ class Place:
         _filling.pop()
         # After an error, no part of this verdict or of an earlier one may stand.
         outputs = [({"text/html": _WAITING}, {})] if error else self._outputs
-        empty = [({"text/html": ""}, {})] * (len(self._handles) - len(outputs))
+        empty = [_EMPTY] * (len(self._handles) - len(outputs))
         for handle, (data, metadata) in zip(self._handles, [*outputs, *empty], strict=True):
             handle.update(data, raw=True, metadata=metadata)
         # nbval cannot follow an update, so it compares this copy, which no reader sees.

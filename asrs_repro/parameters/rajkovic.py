@@ -1,7 +1,8 @@
 """Parameters of the chapter on double-deep design. They drive the physical design model."""
 
+from collections.abc import Mapping
 from dataclasses import fields
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -16,6 +17,9 @@ from asrs_repro.parameters.base import NotebookParameters, parameter
 class Parameters(NotebookParameters):
     """Double-deep designs by cost, time and CO2. Constants that we assume say so."""
 
+    notes: ClassVar[Mapping[str, str]] = {
+        "dual_share": "If a share p of the loads moves in dual cycles, give p / (2 − p)"
+    }
     capacity: int = parameter(15000, "Pallet places required", "places", ge=1, le=1_000_000)
     throughput: float = parameter(200.0, "Loads to store or retrieve", "pallets/day", gt=0, le=1e6)
     fill_grade: float = parameter(0.85, "Share of places in use", gt=0, le=MAX_FILL_GRADE)

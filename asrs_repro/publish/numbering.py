@@ -79,5 +79,6 @@ def _generated_cell(notebook: Any) -> Any:
     if found := [cell for cell in cells if has_tag(cell, "exhibits")]:
         return found[0]
     added = nbformat.v4.new_code_cell(metadata={"tags": ["exhibits"]})
-    cells.insert(next(n for n, c in enumerate(cells, 1) if "settings_of(" in c.source), added)
+    opens = (n for n, c in enumerate(cells, 1) if "Place(" in c.source or "Chapter(" in c.source)
+    cells.insert(next(opens), added)
     return added

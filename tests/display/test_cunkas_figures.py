@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
+from asrs_repro.studies.cunkas.cell_claims import bands
 
 import asrs_repro as ar
 from asrs_repro.display.figures import cunkas as figures
 from asrs_repro.parameters.cunkas import Parameters
 from asrs_repro.studies import cunkas
 from asrs_repro.studies.cunkas import tables
-from asrs_repro.studies.cunkas.cell_claims import bands
 from asrs_repro.studies.cunkas.printed import by_method, printed_numbers
 
 
@@ -59,7 +59,8 @@ def test_convergence_ends_at_the_mean_error(results, small):
 
 
 def test_printed_errors_stand_against_the_geometric_mean_of_our_racks(results):
-    axes = figures.printed_against_ours(results.racks, printed_numbers()).axes[1]
+    with pytest.warns(UserWarning, match="older than the package"):
+        axes = figures.printed_against_ours(results.racks, printed_numbers()).axes[1]
     points = lines(axes)["their geometric mean"]
     ours = results.racks.loc[results.racks.index == ("small-1", "RGA"), "mae"].clip(lower=1e-6)
     assert points[0] == pytest.approx([0.701, 1000 * ours.prod() ** (1 / 4)])
@@ -69,3 +70,15 @@ def test_the_split_bars_add_up_to_the_error(results, small):
     _, own = figures.error_split(tables.error_split(results)).axes[0].containers
     ends = [bar.get_x() + bar.get_width() for bar in own]
     assert ends == pytest.approx(1000 * by_method(small, "mae").mean().to_numpy())
+
+
+def test_a_printed_error_is_crossed_exactly_if_it_leaves_our_range():
+    table = cunkas.sensitivity.intervals()
+    inside, outside = figures.printed_in_intervals(table).axes[2].lines
+    printed = printed_numbers().xs("BGA", level="method")["mae"]
+    ours = cunkas.many_racks.stored().xs("BGA", level="method")["mae"]
+    leaves = [
+        not ours[name].min() - 1e-6 <= mae <= ours[name].max() for name, mae in printed.items()
+    ]
+    assert outside.get_ydata() == pytest.approx(1000 * printed[leaves].to_numpy())
+    assert len(inside.get_ydata()) == 20 - sum(leaves)

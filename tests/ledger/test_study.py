@@ -1,5 +1,6 @@
 """The loader, on the manual's example. Its times are T(1 + b²/3): 10.83, 13.33 and 21.67 s."""
 
+import re
 import runpy
 import shutil
 from types import SimpleNamespace
@@ -9,6 +10,7 @@ import pytest
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES
 from asrs_repro.ledger import Ledger
+from asrs_repro.ledger.entries import covering
 from asrs_repro.ledger.facts import fill
 from asrs_repro.ledger.words import LedgerError, words_of
 from asrs_repro.publish import outputs
@@ -31,7 +33,8 @@ def judge(tmp_path, monkeypatch):
             assert old in text
             text = text.replace(old, new)
         path.write_text(text, encoding="utf-8")
-        return STUDY["judge"](spoil(STUDY["run"](SimpleNamespace(lift_speed=1))))
+        results = STUDY["run"](SimpleNamespace(lift_speed=1))
+        return STUDY["judge"](results._replace(racks=spoil(results.racks)))
 
     return judged
 
@@ -96,8 +99,50 @@ SHADOWED = '[[claim]]\nclaims = "text/*"\nours = "a"\n\n[[claim]]\nclaims = "tex
     ],
 )
 def test_drift_is_refused_with_the_file_and_the_key(judge, old, new, message):
-    with pytest.raises(LedgerError, match=f"^data/toy/ledger.toml: {message}"):
+    with pytest.raises(LedgerError, match=rf"^data/toy/ledger.toml(:\d+)?: {message}"):
         judge((old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "problem"),
+    [
+        ("{{ours:.2f}}", "{{ours:.2d}}", "correction.1: {{ours:.2d}}: Unknown format code 'd'"),
+        (
+            '"same_digits"',
+            '"same_digts"',
+            "missing fact 'same_digts'; the nearest is 'same_digits'",
+        ),
+        ('"text/taller_is_slower"\npublished', '"text/taler*"\npublished', "matches no claim"),
+        ("cost = ", "kost = ", "correction.1.kost: unknown key"),
+    ],
+)
+def test_a_fault_is_named_with_its_line(judge, old, new, problem):
+    text = (EXAMPLE / "ledger.toml").read_text(encoding="utf-8")
+    line = text[: text.index(old)].count("\n") + 1
+    with pytest.raises(LedgerError, match=f"^data/toy/ledger.toml:{line}: .*{re.escape(problem)}"):
+        judge((old, new))
+
+
+def test_a_placeholder_may_have_spaces(judge):
+    assert judge(("{{ours:.2f}}", "{{ ours : .2f }}"), ("{{tall}}", "{{ tall }}")) == judge()
+    assert fill("{{ gaps:.0f | and }}", {"gaps": [1, 2]}) == "1 and 2"
+
+
+def test_a_conclusion_that_needs_a_misprint_repaired_counts_as_corrected(judge):
+    report = judge((FITTED[0], FITTED[0] + "\nrepairs = true"))
+    assert (report.conclusions[0].outcome, report.conclusions[0].basis) == ("holds", "corrected")
+    assert {claim.basis for claim in report.claims} == {"inferred"}
+
+
+def test_the_entries_of_a_claim_are_found_with_their_lines():
+    lines = (resources.DATA / "hamzaoui/ledger.toml").read_text(encoding="utf-8").splitlines()
+    found = [each.split(": ") for each in covering("hamzaoui/table6/N1000/erc_heuristic")]
+    assert {"cause.hamzaoui-other-design", "assumption.mobile-times"} <= {
+        key for _, key, _ in found
+    }
+    for place, key, _ in found:
+        start = '"table' if key == "names" else key.rstrip(".0123456789")
+        assert lines[int(place.rpartition(":")[2]) - 1].lstrip("[").startswith(start)
 
 
 def test_a_computed_tolerance_needs_its_reason(judge):

@@ -27,6 +27,8 @@ def chapter():
     kinds = (nbformat.v4.new_markdown_cell, nbformat.v4.new_code_cell)
     cells = [kinds[n % 2](text.strip()) for n, text in enumerate(pieces) if text.strip()]
     cells[1].metadata["tags"] = ["parameters"]
+    cells[2].metadata["tags"] = ["nbval-ignore-output"]
+    cells[4].metadata["tags"] = ["model", "show-input"]
     return nbformat.v4.new_notebook(cells=cells)
 
 
@@ -66,6 +68,8 @@ def test_one_entry_brings_a_paper_into_the_ledger_the_commands_and_the_book(tmp_
     cited = python("-m", "asrs_repro", "cite", "toy/table1/tall/single_s")
     assert "26.17 s as the mean single cycle of the tall rack" in cited
     python("-c", BUILD)
+    page = (tmp_path / "out/html/toy.html").read_text(encoding="utf-8")
+    assert page.index("Does it hold?") < page.index("single_cycle") < page.index("A second opinion")
     front = (tmp_path / "out/html/index.html").read_text(encoding="utf-8")
     for words in ("Six papers", 'href="toy.html"', 'href="toy_evidence.html"', "digits swapped"):
         assert words in front

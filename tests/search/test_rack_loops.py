@@ -10,7 +10,7 @@ from asrs_repro.search import rack_loops
 from asrs_repro.search.capacity_band import Band
 from asrs_repro.search.dominance import is_dominated
 from asrs_repro.search.rack_loops import METHODS, PAIRS, PAPER, TRIPLES
-from asrs_repro.search.search_effort import count_effort
+from asrs_repro.search.search_effort import count_effort, every_triple_terms
 
 # Column, level, aisle and rack time, and load rate. The close speeds need Property 1's condition.
 CRANES = [
@@ -103,3 +103,14 @@ def test_the_papers_method_evaluates_what_its_listings_do(th, tv, monkeypatch):
 def test_a_rack_that_the_paper_does_not_search_is_refused(options):
     with pytest.raises(ValueError, match="system"):
         rack_loops.Rack.of(RackSystem(column_time=1, level_time=1, aisle_time=1, **options))
+
+
+@pytest.mark.parametrize("kind", ["flow-rack", "multi-aisle", "mobile-rack"])
+def test_the_terms_of_every_triple_equal_a_plain_count(kind):
+    triples = [each for each in product(range(1, 41), repeat=3) if 33 <= math.prod(each) <= 40]
+    terms = {
+        "flow-rack": sum(2 * (H // 2) * V for H, V, _ in triples),
+        "multi-aisle": sum(M // 2 * H * V for H, V, M in triples),
+        "mobile-rack": sum(2 * (M // 2) * H * V for H, V, M in triples),
+    }
+    assert every_triple_terms(RackSystem(kind, 1, 1, 1), Band(33, 40)) == terms[kind]

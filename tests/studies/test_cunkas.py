@@ -1,7 +1,5 @@
 import copy
 import math
-from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -30,9 +28,7 @@ OWN = read_parameter_file(resources.EXAMPLES / "cunkas.yaml") | {
 
 @pytest.fixture(scope="module")
 def results():
-    results = cunkas.run(Parameters(**QUICK))
-    results.short_trial = cache(results.short_trial)
-    return results
+    return cunkas.run(Parameters(**QUICK))
 
 
 def verdicts(claims):
@@ -143,8 +139,10 @@ def test_verdicts_on_the_printed_tables_turn_with_them(results, monkeypatch):
     changed.loc[changed["size"] == "small", "cpu_s"] = 1.0
     monkeypatch.setattr(cunkas.report, "printed_numbers", lambda: changed)
     after = verdicts(cunkas.judge(results).claims)
-    for claim in ("eq2/table2", "text/cpu_time_and_occupancy_small/printed"):
-        assert (before[claim], after[claim]) == ("differs", "reproduced")
+    assert (before["eq2/table2"], after["eq2/table2"]) == ("differs", "reproduced")
+    # A slope that is not significant does not show that there is none.
+    flat = "text/cpu_time_and_occupancy_small/printed"
+    assert (before[flat], after[flat]) == ("differs", "not_checkable")
     for claim in (
         "eq2/table3",
         "eq4/range",
@@ -169,9 +167,7 @@ def like_the_paper(results):
     unfitted = with_frames(
         results.unfitted, protocol=protocol.assign(optimal_runs=is_swarm * QUICK["runs"])
     )
-    return with_frames(
-        results, usual_racks=printed, short_trial=lambda _: printed, unfitted=unfitted
-    )
+    return with_frames(results, usual_racks=printed, blind=printed, unfitted=unfitted)
 
 
 def outcomes(results):
@@ -181,9 +177,10 @@ def outcomes(results):
 def test_the_swarms_lead_needs_both_unfitted_trials_and_no_fitted_one(like_the_paper):
     reversed_errors = like_the_paper.usual_racks.assign(mae=lambda table: 1 / table["mae"])
     for frames, outcome in (
-        ({"racks": reversed_errors}, "holds"),
+        ({"protocol": like_the_paper.protocol.assign(mae=1.0)}, "holds"),
+        ({"blind": reversed_errors.assign(mae=1.0)}, "unsettled"),
         ({"usual_racks": reversed_errors}, "holds_in_part"),
-        ({"short_trial": lambda _: reversed_errors}, "holds_in_part"),
+        ({"blind": reversed_errors}, "holds_in_part"),
     ):
         found = cunkas.judge(with_frames(like_the_paper, **frames)).conclusions[0]
         assert (found.outcome, found.basis) == (outcome, "inferred")
@@ -196,7 +193,7 @@ def test_the_swarms_lead_needs_both_unfitted_trials_and_no_fitted_one(like_the_p
         ("swarm_finds_optimum", "protocol", {"optimal_runs": 0}, "does_not_hold"),
         # Random search is then as good as the swarm, first in one run and then in all.
         ("swarm_finds_optimum", "protocol", {"optimal_runs": 1}, "does_not_hold"),
-        ("swarm_finds_optimum", "protocol", {"optimal_runs": QUICK["runs"]}, "holds_in_part"),
+        ("swarm_finds_optimum", "protocol", {"optimal_runs": QUICK["runs"]}, "unsettled"),
         ("shortest_is_quickest", "times", {}, "holds"),
         ("shortest_is_quickest", "times", {"lost_s": 1.0}, "holds_in_part"),
     ],
@@ -215,10 +212,10 @@ def test_the_fastest_method_is_unsettled_unless_the_table_refutes_it(results, mo
     assert outcomes(results)["real_coded_fastest"] == "does_not_hold"
 
 
-def test_our_errors_in_the_tables_come_from_racks_as_full_as_printed(results):
+def test_the_tables_show_the_racks_that_a_changed_parameter_keeps(results):
     ours = {c.id: c.recomputed for c in cunkas.judge(results).claims}
-    usual = cunkas.run(Parameters(**QUICK, reading="usual-occupancy")).protocol["mae"]
-    assert ours["cunkas/table3/large-1/rga_mae"] == f"{usual['large-1', 'RGA']:.6f}"
+    rerun = cunkas.run(Parameters(**QUICK, inertia=0.99999)).protocol["mae"]
+    assert ours["cunkas/table3/large-1/rga_mae"] == f"{rerun['large-1', 'RGA']:.6f}"
 
 
 def test_the_blind_reading_takes_no_retrievals_from_the_tables():
@@ -246,9 +243,8 @@ def test_a_saved_notebook_learns_how_many_verdicts_turn_and_that_it_is_old(resul
         tables.band_control(wild)
 
 
-def test_retrieving_the_nearer_load_first_raises_the_errors(results):
-    longer = replace(results, parameters=Parameters(**QUICK | {"generations": 100}))
-    ratios = sensitivity.error_level(longer).set_index("Reading")[list(METHODS)]
+def test_retrieving_the_nearer_load_first_raises_the_errors():
+    ratios = sensitivity.error_level().set_index("Reading")[list(METHODS)]
     assert (ratios.loc["Fitted, nearer retrieval first"] < ratios.loc["Fitted"]).all()
 
 

@@ -9,7 +9,6 @@ from scipy.optimize import least_squares
 from asrs_repro.models.double_deep import Geometry, Scenario
 from asrs_repro.models.stream import Stream
 from asrs_repro.parameters.rajkovic import Parameters
-from asrs_repro.publish.execute import read_notebook
 from asrs_repro.studies import rajkovic as study
 from asrs_repro.studies.rajkovic import (
     calibration,
@@ -20,6 +19,7 @@ from asrs_repro.studies.rajkovic import (
     weak_inputs,
 )
 from asrs_repro.studies.rajkovic.calibration import fit
+from asrs_repro.studies.rajkovic.predictions import packages_model, predictions
 
 OTHER = yaml.safe_load((Path(__file__).parents[1] / "other_inputs/rajkovic.yaml").read_text())
 
@@ -75,16 +75,27 @@ def test_infeasible_parameters_are_refused(values, named):
         Parameters.checked(values)
 
 
-def test_no_verdict_rests_on_the_fit(results, report):
-    fits = results.calibration
-    found = verdicts(report.claims)
-    assert {found[key] for key in found if key.startswith("table1/")} == {"not_checkable"}
-    assert outcomes(report)["optimal_compromises"] == "unsettled"
-    fitted = (each for each in report.claims if each.place.column in (paper.COST, paper.TIME))
-    assert not any(each.recomputed for each in fitted)
-    shifted = replace(fits.time, values=fits.time.values + 1)
-    worse = replace(fits, cost_steps=fits.cost_steps[:1], time_steps=(shifted,))
-    assert verdicts(study.judge(replace(results, calibration=worse)).claims) == found
+def test_a_row_takes_no_part_in_its_own_prediction(results, monkeypatch):
+    table = paper.numbers()
+    table.loc["id2223", [paper.COST, paper.TIME]] += 5
+    monkeypatch.setattr(paper, "numbers", lambda: table)
+    spoilt = predictions(calibration.calibrate.__wrapped__(), packages_model(Parameters()))
+    assert spoilt.loc["id2223"].tolist() == pytest.approx(results.predicted.loc["id2223"].tolist())
+    assert spoilt.loc["id11962", paper.COST] > results.predicted.loc["id11962", paper.COST] + 0.1
+
+
+def test_a_prediction_that_misses_loses_its_mark_and_settles_no_conclusion(results, report):
+    missed = study.judge(replace(results, predicted=1.05 * results.predicted))
+    cells = [each for each in missed.claims if each.place.column in (paper.COST, paper.TIME)]
+    assert {each.agreement for each in cells} == {"off", "unknown"}
+    assert {each.place.row for each in cells if each.agreement == "unknown"} == {"id1683", "id1359"}
+    assert outcomes(missed) == outcomes(report)
+
+
+def test_free_lengths_come_out_as_the_stated_ones(results):
+    free = results.calibration.cost_steps[-1].constants
+    stated = {"end_length": 1.065 + 2 + 20 - 0.12, "aisle_width": 1.4, "beam_length": 2.88}
+    assert {name: free[name] for name in stated} == pytest.approx(stated, abs=0.05)
 
 
 def test_a_simulation_with_no_effect_turns_its_verdicts(results, report):
@@ -179,14 +190,6 @@ def test_standby_power_decides_only_the_ranking_by_co2(results):
     survives = table.map(lambda cell: cell.startswith("yes"))
     assert survives.pop("No standby power").tolist() == [True, True, False, False]
     assert survives.all(axis=None)
-
-
-def test_the_chapters_own_code_gives_the_printed_row():
-    printed = paper.printed().loc["id12679"]
-    outputs = (out for cell in read_notebook("rajkovic").cells for out in cell.get("outputs", []))
-    text = "".join(out.get("text", "") for out in outputs)
-    assert f"costs {printed[paper.COST]} €" in text
-    assert f"takes {printed[paper.TIME]} s" in text
 
 
 def test_the_fits_do_not_depend_on_the_solvers_path(results, monkeypatch):

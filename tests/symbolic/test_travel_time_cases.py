@@ -9,7 +9,8 @@ import asrs_repro as ar
 from asrs_repro.models.approximations import bozer_white_times, lerher_times
 from asrs_repro.symbolic import bozer_white, printed
 from asrs_repro.symbolic import lerher as model
-from asrs_repro.symbolic.travel_time import T
+from asrs_repro.symbolic.piecewise import mean
+from asrs_repro.symbolic.travel_time import T, sum_of_two_uniform
 
 b = bozer_white.b
 
@@ -61,3 +62,8 @@ def test_every_case_equals_the_numeric_model(derive, numeric, count):
 def test_formulas_are_compared_exactly():
     assert printed.equal(printed.parse("(T + b)^2/T", (T, b)), T + 2 * b + b**2 / T)
     assert not printed.equal(printed.parse("T/3", (T,)), T * sp.Rational(333333, 1000000))
+
+
+def test_a_mean_counts_the_wait_before_a_time_can_end():
+    # Two uniform trips of up to 3 s take 3 s on average, and the transfer 5 s more.
+    assert mean(sum_of_two_uniform(sp.Integer(3)).delayed(5)) == 8

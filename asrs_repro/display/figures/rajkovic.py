@@ -67,7 +67,9 @@ def printed_and_ours(calibration: Calibration, predicted: pd.DataFrame | None = 
     _printed_rows(left, paper.TIME)
     _printed_rows(right, paper.CO2)
     fitted = calibration.time.values, calibration.cost.values
-    left.plot(*(fitted if predicted is None else predicted.T.to_numpy()), "k.", ms=4, label="Ours")
+    left.plot(
+        *(fitted if predicted is None else predicted.T.to_numpy()), "k.", ms=4, label="Our fit"
+    )
     table = paper.numbers()
     twins = table[table[paper.COST] == table[paper.COST].min()]
     left.plot(twins[paper.TIME], twins[paper.COST], ":", color=GREY, zorder=1)

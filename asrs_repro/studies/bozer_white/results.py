@@ -45,7 +45,8 @@ def run(parameters: Parameters, model: Model | None = None) -> Results:
     opinion = SecondOpinion.of(
         [times(1, shape) for shape in shapes], [(t.single, t.between, t.dual) for t in packages]
     )
-    formula = CycleTimes(*times(longer, shapes[0]), "Bozer and White")
+    single, between, dual = times(longer, shapes[0])
+    formula = CycleTimes(single, between, dual, "Bozer and White")
     return Results(
         longer,
         shapes[0],

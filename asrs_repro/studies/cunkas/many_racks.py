@@ -1,7 +1,6 @@
 """Run the paper's experiment on many racks of each data set, and store the errors."""
 
 from functools import cache
-from itertools import product
 from pathlib import Path
 
 import pandas as pd
@@ -31,8 +30,10 @@ def measured(reading: Reading, rack: int, parameters: Parameters) -> pd.DataFram
 
 def record(path: Path, racks: dict[Reading, int], parameters: Parameters) -> None:
     """``path`` is replaced only once every row is there."""
-    wanted = [each for reading, count in racks.items() for each in product([reading], range(count))]
-    rows = pd.concat(measured(*each, parameters) for each in tqdm(wanted, unit=" sets of racks"))
+    wanted = [(reading, rack) for reading, count in racks.items() for rack in range(count)]
+    rows = pd.concat(
+        measured(reading, rack, parameters) for reading, rack in tqdm(wanted, unit=" sets of racks")
+    )
     rows.to_csv(
         draft := path.with_suffix(".draft"), index=False, float_format="%.5g", lineterminator="\n"
     )

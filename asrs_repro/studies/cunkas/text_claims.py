@@ -1,5 +1,7 @@
 """The paper's statements, and its tables as wholes, tested on our runs."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -26,7 +28,7 @@ _WHOLES = (
 )
 
 
-def _check_lead(ledger: Ledger, name: str, tests: list[Paired], **facts: object) -> None:
+def _check_lead(ledger: Ledger, name: str, tests: list[Paired], **facts: Any) -> None:
     """The swarm leads if every test shows it, and trails if one does. Else the claim is open."""
     leads = all(each.first_is_lower for each in tests)
     is_open = not leads and not any(each.first_is_higher for each in tests)

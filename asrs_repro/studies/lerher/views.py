@@ -35,7 +35,7 @@ def readings(results: Results, printed: pd.DataFrame | None) -> pd.DataFrame:
         )
         table["Gap that remains"] = table["Both changes"] - table["Printed"]
     more = {"As published": results.cases.published_s, "Short length": results.cases.short_s}
-    return named_cases(table.assign(**more, **{"Fitted reading": "Both changes"}))
+    return named_cases(table.assign(**more))
 
 
 def exact_times(results: Results, printed: pd.DataFrame | None) -> pd.DataFrame:
