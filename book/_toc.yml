@@ -10,6 +10,9 @@ parts:
   - caption: The papers
     chapters:
       - file: THE_CHAPTERS
+  - caption: Build on it
+    chapters:
+      - file: which_model
   - caption: Use it
     chapters:
       - file: corrections
