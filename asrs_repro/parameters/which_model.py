@@ -38,7 +38,7 @@ class Parameters(NotebookParameters):
     good_enough: float = parameter(0.05, "Error that you accept, as a share", gt=0, le=0.9)
     warehouses: int = parameter(1500, "Random warehouses that test the rules", ge=10, le=100_000)
     seed: int = parameter(0, "Seed of those warehouses", ge=0, le=2**32 - 1)
-    _planned: your_warehouse.Parameters = PrivateAttr()
+    _planned: your_warehouse.Parameters = PrivateAttr(default_factory=your_warehouse.Parameters)
     _left_out: list[str] = PrivateAttr(default_factory=list)
 
     @classmethod
@@ -64,7 +64,7 @@ class Parameters(NotebookParameters):
     @property
     def warnings(self) -> list[str]:
         names = ", ".join(self._left_out)
-        left_out = f"This chapter times only the travel of a plain dual cycle, so it ignores {names}."
+        left_out = f"This chapter times the travel of a plain dual cycle, and ignores {names}."
         return [*self._planned.warnings, *([left_out] if names else [])]
 
     @property
