@@ -21,6 +21,10 @@ if TYPE_CHECKING:
     from asrs_repro.models.throughput import throughput as throughput
     from asrs_repro.models.tours import tour_time as tour_time
     from asrs_repro.models.trade_rules import rule_times as rule_times
+    from asrs_repro.scoring.benchmark import benchmark as benchmark
+    from asrs_repro.scoring.paper_method import paper_method as paper_method
+    from asrs_repro.scoring.problems import Problem as Problem
+    from asrs_repro.scoring.problems import problems as problems
     from asrs_repro.search.optimal_rack import optimal_rack as optimal_rack
     from asrs_repro.search.optimal_shape import optimal_shape as optimal_shape
     from asrs_repro.search.optimal_storage import optimal_storage as optimal_storage
@@ -32,7 +36,9 @@ _HOMES = {
     "Crane": "models.kinematics",
     "CycleTimes": "models.cycle_times",
     "Drive": "models.kinematics",
+    "Problem": "scoring.problems",
     "Rack": "models.rack",
+    "benchmark": "scoring.benchmark",
     "claims": "ledger.store",
     "conclusions": "ledger.store",
     "cycle_formulas": "formulas",
@@ -41,8 +47,10 @@ _HOMES = {
     "optimal_rack": "search.optimal_rack",
     "optimal_shape": "search.optimal_shape",
     "optimal_storage": "search.optimal_storage",
+    "paper_method": "scoring.paper_method",
     "paper_times": "models.approximations",
     "pareto_designs": "search.pareto_designs",
+    "problems": "scoring.problems",
     "rack_for_shuttles": "search.rack_for_shuttles",
     "rule_times": "models.trade_rules",
     "simulate_cycles": "models.simulation",

@@ -35,7 +35,8 @@ STUDIES = {
 CHAPTERS = tuple(name for study, paper in STUDIES.items() for name in (study, *paper.sequels))
 # Slowest first, so that a parallel build does not end by waiting for one notebook.
 _SLOW = ("cunkas", "hamzaoui", "multi_cycle", "rajkovic")
-NOTEBOOKS = tuple(dict.fromkeys((*_SLOW, *CHAPTERS, "which_model", "your_warehouse", "primer")))
+_OWN = ("which_model", "your_method", "your_warehouse", "primer")
+NOTEBOOKS = tuple(dict.fromkeys((*_SLOW, *CHAPTERS, *_OWN)))
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _PAPERS = sum(not paper.is_groundwork for paper in STUDIES.values())
 PAPER_COUNT = _COUNTS[_PAPERS] if len(_COUNTS) > _PAPERS else str(_PAPERS)

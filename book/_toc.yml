@@ -13,6 +13,7 @@ parts:
   - caption: Build on it
     chapters:
       - file: which_model
+      - file: your_method
   - caption: Use it
     chapters:
       - file: corrections

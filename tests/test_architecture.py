@@ -23,6 +23,7 @@ MAY_IMPORT = {
     "ledger": set(),
     "search": {"models"},
     "parameters": {"inputs", "models", "search"},
+    "scoring": {"inputs", "models", "parameters", "search", "studies"},
     "studies": {"inputs", "ledger", "models", "parameters", "search", "symbolic"},
 }
 
@@ -80,7 +81,8 @@ def test_every_library_that_is_imported_is_declared():
 def test_no_result_rests_on_a_generator_that_numpy_may_change():
     for path in PACKAGE.rglob("*.py"):
         used = re.findall(r"\b(?:default_rng|Generator|rvs)\(", path.read_text(encoding="utf-8"))
-        assert used == [], path
+        # A reader's method is promised NumPy's own generator. No verdict rests on it.
+        assert used == (["default_rng("] if path.name == "benchmark.py" else []), path
 
 
 def test_an_editor_is_shown_every_public_name():

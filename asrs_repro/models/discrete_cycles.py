@@ -83,39 +83,35 @@ def column_mean(horizontal: Any, levels: Any, level_time: float) -> Any:
 
 def cycle_time(system: RackSystem, design: Design) -> float:
     """The same value as ``summed_cycle_time``, with the sum over the levels in closed form."""
-    positions, aisles = _counts(system, design.columns, design.depth)
-    farthest = design.columns * system.column_time + max(
-        system.rack_time, aisles * system.aisle_time
-    )
-    if system.has_aisles and farthest <= system.level_time:
+    (columns, levels, depth), step = design, system.column_time
+    if system.kind == UNIT_LOAD:
+        return 2 * _trip(system, columns, step, levels, np.zeros(1))
+    if system.kind == FLOW_RACK:
+        odd, even = (
+            _trip(system, columns // 2, 2 * step, levels, np.array([x])) for x in (-step, 0)
+        )
+        return flow_rack_time(system, odd, even, depth)
+    if columns * step + max(system.rack_time, depth / 2 * system.aisle_time) <= system.level_time:
         # Only the hoist matters, and a great many wide, low racks tie: spare each its sum.
-        return (design.levels + 1) * system.level_time
-    if system.has_aisles:
-        across = _multiples(design.depth // 2, system.aisle_time)
-        back = _aisle_trip(system, design, across)
-        if system.kind == MULTI_AISLE or system.rack_time <= system.aisle_time:
-            return 2 * back
-        return back + _aisle_trip(system, design, np.maximum(system.rack_time, across))
-
-    def mean(horizontal: Floats) -> float:
-        times = column_mean(horizontal, design.levels, system.level_time)
-        return float(times.sum()) / times.size
-
-    return _cycle(system, np.arange(1.0, positions + 1), np.ones(1), design.depth, mean)
+        return (levels + 1) * system.level_time
+    across = _multiples(depth // 2, system.aisle_time)
+    back = _trip(system, columns, step, levels, across)
+    if system.kind == MULTI_AISLE or system.rack_time <= system.aisle_time:
+        return 2 * back
+    return back + _trip(system, columns, step, levels, np.maximum(system.rack_time, across))
 
 
-def _aisle_trip(system: RackSystem, design: Design, delays: Floats) -> float:
-    """The mean one-way time, when the aisles are entered after rising ``delays``.
+def _trip(system: RackSystem, stops: int, step: float, levels: int, delays: Floats) -> float:
+    """The mean one-way time to ``stops`` columns, ``step`` apart, after rising ``delays``.
 
     The hoist adds time only in the corner that the crane reaches before it reaches the top
     level. Summing that corner alone keeps long, low racks cheap.
     """
-    top = design.levels * system.level_time
-    along = _multiples(min(design.columns, int(top / system.column_time)), system.column_time)
+    top = levels * system.level_time
+    along = _multiples(min(stops, int((top - min(delays[0], 0)) / step)), step)
     corner = along + delays[: delays.searchsorted(top), None]
-    waited = (column_mean(corner, design.levels, system.level_time) - corner).sum()
-    entering_and_waiting = float(delays.sum() + waited / design.columns) / len(delays)
-    return entering_and_waiting + (design.columns + 1) * system.column_time / 2
+    waited = (column_mean(corner, levels, system.level_time) - corner).sum()
+    return float(delays.sum() + waited / stops) / len(delays) + (stops + 1) * step / 2
 
 
 def lower_bounds(system: RackSystem, designs: NDArray[np.int64], blocks: int) -> Floats:

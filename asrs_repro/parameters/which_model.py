@@ -59,7 +59,9 @@ class Parameters(NotebookParameters):
 
     @classmethod
     def detail(cls, name: str, key: str) -> Any:
-        return (your_warehouse.Parameters if name in _PLANNERS else super()).detail(name, key)
+        if name in _PLANNERS:
+            return your_warehouse.Parameters.detail(name, key)
+        return super().detail(name, key)
 
     @property
     def warnings(self) -> list[str]:

@@ -1,6 +1,7 @@
 """The designs of a rack whose capacity lies in a band."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -50,21 +51,21 @@ class Band(NamedTuple):
         return range(self.least, self.most + 1)
 
 
-def lean_designs(system: RackSystem, band: Band) -> Integers:
+def lean_designs(system: RackSystem, band: Band, sides: Sequence[range] = ()) -> Integers:
     """Designs among which an optimal one must be, as rows H, V, M and the side that was cut.
 
     No cycle time falls when a side grows. So cutting the longest side of a design for as long as
     it stays in the band does no harm, and only the two shorter sides need to be listed: of the
-    order of N^(2/3) pairs for N cells.
+    order of N^(2/3) pairs for N cells. ``sides`` may narrow the system's own.
     """
-    return np.concatenate([_cut(system, band, axis) for axis in range(3)], axis=1)
+    return np.concatenate([_cut(sides or system.sides, band, axis) for axis in range(3)], axis=1)
 
 
 def all_designs(system: RackSystem, band: Band) -> Integers:
     """Every design in the band, once, as rows H, V and M."""
     found = []
     for axis, side in enumerate(system.sides):
-        lean = _cut(system, band, axis)[:3]
+        lean = _cut(system.sides, band, axis)[:3]
         longest = np.minimum(band.most // (lean.prod(axis=0) // lean[axis]), side[-1])
         counts = (longest - lean[axis]) // side.step + 1
         designs = np.repeat(lean, counts, axis=1)
@@ -95,18 +96,21 @@ def ranks(counts: Integers) -> Integers:
     return np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
 
 
-def _cut(system: RackSystem, band: Band, axis: int) -> Integers:
+def _cut(sides: Sequence[range], band: Band, axis: int) -> Integers:
     """For each pair of other sides that ``axis`` could outgrow, its least value in the band."""
     one, other = (index for index in range(3) if index != axis)
-    first, second, free = system.sides[one], system.sides[other], system.sides[axis]
+    first, second, free = sides[one], sides[other], sides[axis]
     end = min(math.isqrt(band.most // second.start) + 1, first.stop)
     starts = np.arange(first.start, end, first.step)
     # Both a·a·b and a·b·b must fit, since the third side is at least as long as a and b.
     stops = np.minimum(band.most // starts**2, np.sqrt(band.most // starts).astype(np.int64))
-    counts = np.maximum((np.minimum(stops, second[-1]) - second.start) // second.step + 1, 0)
+    # With a shorter b, even the longest third side cannot reach the band.
+    skipped = np.maximum((band.least // (starts * free[-1]) - second.start) // second.step, 0)
+    ends = (np.minimum(stops, second[-1]) - second.start) // second.step + 1
+    counts = np.maximum(ends - skipped, 0)
     designs = np.full((4, counts.sum()), axis)
     designs[one] = np.repeat(starts, counts)
-    designs[other] = second.start + second.step * ranks(counts)
+    designs[other] = second.start + second.step * (ranks(counts) + np.repeat(skipped, counts))
     area = designs[one] * designs[other]
     steps = np.maximum(np.ceil((band.least / area - free.start) / free.step), 0)
     designs[axis] = free.start + free.step * steps

@@ -1,6 +1,7 @@
 """The rack with the shortest mean cycle, by an exact search with lower bounds."""
 
 import bisect
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -8,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from asrs_repro.models.discrete_cycles import Floats, cycle_time, lower_bounds
-from asrs_repro.models.rack_systems import Design, RackSystem
+from asrs_repro.models.rack_systems import FLOW_RACK, Design, RackSystem
 from asrs_repro.search.capacity_band import Band, Integers, lean_designs, no_design
 from asrs_repro.search.rack_call_warnings import warns_of_traps
 
@@ -104,10 +105,33 @@ def optimal_rack(
 
 def search(system: RackSystem, band: Band) -> OptimalRack:
     """``optimal_rack`` for arguments that are already checked."""
-    lean = lean_designs(system, band)
-    candidates = lean.shape[1]
-    if not candidates:
+    if system.kind == FLOW_RACK:
+        limit, sides = _likely_flow_racks(system, band)
+        if all(sides) and (lean := lean_designs(system, band, sides)).size:
+            found = _best_of(system, band, lean)
+            if found.cycle_time <= limit:
+                return found
+    if not (lean := lean_designs(system, band)).size:
         raise no_design(system, band)
+    return _best_of(system, band, lean)
+
+
+def _likely_flow_racks(system: RackSystem, band: Band) -> tuple[float, list[range]]:
+    """A time that the optimum probably beats, and the sides of every design that can beat it."""
+    step = max(system.column_time, system.level_time)
+    volume = band.least * system.column_time * system.level_time * system.load_rate * step
+    limit = 2.5 * math.cbrt(volume)  # about a tenth above the best continuous rack
+    # Eq. 2 is at least half the length in time, half the height, and its last term.
+    longest = 2 * limit / system.column_time, 2 * limit / system.level_time
+    caps = *longest, (limit / step + 1) / system.load_rate
+    pairs = zip(system.sides, caps, strict=True)
+    return limit, [
+        range(side.start, min(side.stop, int(cap) + 2), side.step) for side, cap in pairs
+    ]
+
+
+def _best_of(system: RackSystem, band: Band, lean: Integers) -> OptimalRack:
+    candidates = lean.shape[1]
 
     @cache
     def time_of(design: Design) -> float:

@@ -1,0 +1,3 @@
+evaluations: 200
+runs: 1
+seed: 3
