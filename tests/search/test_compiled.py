@@ -1,7 +1,10 @@
 import importlib.util
 import sys
 
+import numpy as np
 import pytest
+
+from asrs_repro.search.storage_heuristics import loops
 
 SOURCE = """
 from asrs_repro.search.compiled import compiled
@@ -12,8 +15,17 @@ def double(x):
 """
 
 
-@pytest.mark.parametrize(("files", "kept"), [("*.nbi", 0), ("*.nbi", 40), ("*.nbc", 100)])
-def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, files, kept):
+@pytest.mark.parametrize(
+    ("files", "damage"),
+    [
+        ("*.nbi", lambda content: content[:40]),
+        ("*.nbc", lambda content: content[:100]),
+        # This one still unpickles, and Numba would run it.
+        ("*.nbc", lambda content: content[:300] + bytes(64) + content[364:]),
+        ("*.sha256", lambda _: b""),
+    ],
+)
+def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, files, damage):
     monkeypatch.setattr("numba.config.CACHE_DIR", "")
     (tmp_path / "loop.py").write_text(SOURCE)
 
@@ -27,5 +39,11 @@ def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, files, kept):
 
     assert not came_from_the_cache()
     (path,) = tmp_path.rglob(files)
-    path.write_bytes(path.read_bytes()[:kept])
+    path.write_bytes(damage(path.read_bytes()))
     assert [came_from_the_cache(), came_from_the_cache()] == [False, True]
+
+
+def test_numba_still_obeys_the_option_that_turns_reference_counts_off():
+    allocating = loops._compiled(lambda size: np.empty(size))
+    with pytest.raises(Exception, match="Only accept returning of array passed"):
+        allocating(3)
