@@ -1,9 +1,12 @@
-"""Let any terminal show our text: what its code page lacks is spelt with what it has."""
+"""How a terminal interrupts us, and how it shows text that its code page lacks."""
 
 import codecs
+import signal
 import sys
 import unicodedata
 
+# Ctrl-C, termination, and the closing of the terminal, which is no signal on Windows.
+INTERRUPTIONS = [each for each in signal.Signals if each.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 _SPELLINGS = {
     **{"−": "-", "–": "-", "—": "-", "×": "x", "±": "+/-", "€": "EUR", "·": "*", "’": "'"},
     **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "√": "sqrt", "∞": "infinity"},

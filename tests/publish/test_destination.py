@@ -1,14 +1,22 @@
+import itertools
 import json
+import os
 import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import filelock
 import pytest
 
-from asrs_repro.publish.destination import RECORD, Destination
+from asrs_repro.publish.destination import LOCK, RECORD, Destination
+from asrs_repro.publish.errors import PublishError
 
 
 def contents(folder):
-    files = (path for path in folder.rglob("*") if path.is_file() and path.name != RECORD)
+    files = (
+        path for path in folder.rglob("*") if path.is_file() and path.name not in (RECORD, LOCK)
+    )
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
@@ -63,7 +71,7 @@ def on_moving(monkeypatch, name, act):
     replace, pending = Path.replace, [act]
 
     def moving(source, target):
-        if target.name == name and pending:
+        if target.name == name and ".asrs-repro-swap" not in target.parts and pending:
             pending.pop()()
         return replace(source, target)
 
@@ -82,10 +90,100 @@ def test_a_failure_halfway_restores_the_earlier_files(tmp_path, written, monkeyp
     assert contents(tmp_path) == {"html/a": b"3"}
 
 
-def test_an_interrupt_halfway_waits_until_all_files_are_in_place(tmp_path, written, monkeypatch):
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    on_moving(monkeypatch, "b", lambda: signal.raise_signal(signal.SIGINT))
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGHUP])
+def test_an_interrupt_halfway_waits_for_all_files(tmp_path, written, monkeypatch, number):
+    previous = signal.signal(number, signal.default_int_handler)
+    on_moving(monkeypatch, "b", lambda: signal.raise_signal(number))
     with pytest.raises(KeyboardInterrupt):
         written.write({"html/a": b"2", "html/b": b"2"})
-    signal.signal(signal.SIGINT, previous)
+    signal.signal(number, previous)
     assert contents(tmp_path) == {"html/a": b"2", "html/b": b"2"}
+
+
+OLD = {"html/a": b"1", "html/b": b"1", "same": b"1"}
+NEW = {"html/a": b"2", "html/c": b"2", "same": b"1"}
+
+
+def is_killed(work, step):
+    """Do ``work`` in a process that is killed at its ``step``-th change of a file, if any."""
+    if (pid := os.fork()) == 0:
+        steps = itertools.count()
+
+        def deadly(change):
+            def changing(*arguments, **options):
+                if next(steps) == step:
+                    os.kill(os.getpid(), signal.SIGKILL)
+                return change(*arguments, **options)
+
+            return changing
+
+        try:
+            os.replace, os.unlink = deadly(os.replace), deadly(os.unlink)
+            Path.write_bytes = deadly(Path.write_bytes)
+            work()
+            os._exit(0)
+        finally:
+            os._exit(1)
+    code = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+    assert code in (0, -signal.SIGKILL)
+    return code != 0
+
+
+@pytest.mark.parametrize("earlier", [OLD, {}])
+def test_after_a_kill_at_any_step_the_next_command_finds_one_whole_result(tmp_path, earlier):
+    found = []
+    for step in itertools.count():
+        destination = Destination(tmp_path / str(step), "build")
+        if earlier:
+            destination.write(earlier)
+        killed = is_killed(lambda d=destination: d.write(NEW), step)
+        # The command that mends the folder is killed too.
+        is_killed(lambda d=destination: d.check([]), step % 5)
+        destination.check(NEW)
+        found.append(contents(destination.folder))
+        if not killed:
+            break
+    assert {str(sorted(each.items())) for each in found} == {
+        str(sorted(each.items())) for each in (earlier, NEW)
+    }
+
+
+def test_a_file_that_was_edited_after_a_kill_is_kept(tmp_path):
+    (destination := Destination(tmp_path, "build")).write(OLD)
+    for step in itertools.count():
+        assert is_killed(lambda: destination.write(NEW), step)
+        if (tmp_path / "html/c").exists():
+            break
+        destination.check([])
+    (tmp_path / "html/c").write_bytes(b"edited")
+    destination.check([])
+    assert contents(tmp_path) == OLD | {"html/c": b"edited"}
+
+
+def test_two_writers_take_turns(tmp_path, written, monkeypatch):
+    second, reached = ThreadPoolExecutor(1), threading.Event()
+    futures = []
+
+    def write_as_well():
+        futures.append(second.submit(Destination(tmp_path, "build").write, {"html/b": b"3"}))
+        futures[0].add_done_callback(lambda _: reached.set())
+        reached.wait(0.2)
+
+    on_moving(monkeypatch, "b", write_as_well)
+    written.write({"html/a": b"2", "html/b": b"2"})
+    futures[0].result()
+    assert contents(tmp_path) == {"html/b": b"3"}
+    written.check(["html/a", "html/b"])
+
+
+def test_nobody_waits_for_ever_for_the_other_writer(tmp_path, written, monkeypatch):
+    monkeypatch.setattr("asrs_repro.publish.destination.SECONDS_TO_WAIT", 0.01)
+    with filelock.FileLock(tmp_path / LOCK), ThreadPoolExecutor(1) as other:
+        error = other.submit(written.write, {"html/a": b"2"}).exception()
+    assert isinstance(error, PublishError)
+    assert "still writing" in str(error)
+
+
+def test_a_check_leaves_nothing_in_a_users_folder(tmp_path):
+    Destination(tmp_path, "build").check(["a"])
+    assert list(tmp_path.iterdir()) == []
