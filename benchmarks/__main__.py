@@ -15,6 +15,7 @@ from benchmarks.harness import Measurement
 GROUPS = {
     "book": "The book",
     "question": "One question",
+    "sweep": "A sweep",
     "tests": "The tests",
     "travel_times": "Travel times",
     "planner": "The planner",
@@ -31,6 +32,9 @@ def _row(measured: Measurement) -> str:
     outcome = (
         f"{target} {measured.unit}: {'met' if measured.met else '**missed**'}" if target else ""
     )
+    if measured.goal is not None:
+        reached = "reached" if measured.value <= measured.goal else "not reached"
+        outcome = f"Goal of {measured.goal:g} {measured.unit}: {reached}"
     value = f"{measured.value:,.0f}" if measured.value >= 1000 else f"{measured.value:.4g}"
     return f"| {measured.what} | {value} {measured.unit} | {outcome} |"
 

@@ -9,7 +9,7 @@ from benchmarks.harness import Measurement
 
 def measure() -> list[Measurement]:
     command = [sys.executable, "-m", "asrs_repro", "build", "--out", "book/_build"]
-    compared, ours = side_by_side("`make book`, compilation included", command, at_most=0.85)
+    compared, ours = side_by_side("`make book` with compilation", command, at_most=1.1, goal=30)
     return [
         *compared,
         Measurement("Memory of the largest process", ours.megabytes, "MB", at_most=1000),

@@ -1,4 +1,4 @@
-"""Time a whole command, beside the same command of release 0.2.0."""
+"""Time a whole command, beside the same command of release 0.3.0."""
 
 import os
 import statistics
@@ -24,7 +24,7 @@ class Timing:
     output: str
 
 
-def _timed(command: Sequence[str], tree: Path) -> Timing:
+def timed(command: Sequence[str], tree: Path) -> Timing:
     kept = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
     environment, pipe = kept | {"PYTHONPATH": str(tree)}, subprocess.PIPE
     start = time.perf_counter()
@@ -39,21 +39,22 @@ def _timed(command: Sequence[str], tree: Path) -> Timing:
 
 
 def side_by_side(
-    what: str, command: Sequence[str], at_most: float
+    what: str, command: Sequence[str], at_most: float, goal: float
 ) -> tuple[list[Measurement], Timing]:
-    """The medians of a few runs of each, taken in turn, and today's last run."""
+    """The medians of a few runs of each, taken in turn, and today's last run.
+
+    ``at_most`` limits the ratio, and ``goal`` is in seconds.
+    """
     pairs = []
     for _ in range(_TURNS):
-        with work_tree() as today, release("0.2.0") as released:
-            pairs.append((_timed(command, today), _timed(command, released)))
+        with work_tree() as today, release("0.3.0") as released:
+            pairs.append((timed(command, today), timed(command, released)))
     median = statistics.median
+    by_clock = median(ours.clock / old.clock for ours, old in pairs)
+    by_processor = median(ours.processor / old.processor for ours, old in pairs)
     return [
-        Measurement(what, median(ours.clock for ours, _ in pairs), "s"),
-        Measurement("The same for release 0.2.0", median(old.clock for _, old in pairs), "s"),
-        Measurement("Their ratio", median(a.clock / b.clock for a, b in pairs), "×", at_most),
-        Measurement(
-            "Their ratio in processor time",
-            median(a.processor / b.processor for a, b in pairs),
-            "×",
-        ),
+        Measurement(f"{what}, median", median(ours.clock for ours, _ in pairs), "s", goal=goal),
+        Measurement("The same for release 0.3.0", median(old.clock for _, old in pairs), "s"),
+        Measurement(f"Median of the {_TURNS} turns' own ratios", by_clock, "×", at_most),
+        Measurement("The same in processor time", by_processor, "×"),
     ], pairs[-1][0]

@@ -16,18 +16,19 @@ from pathlib import Path
 
 from asrs_repro import resources
 
-_RELEASES = {"0.1.0": "39bcb9f", "0.2.0": "8015419"}
+_RELEASES = {"0.1.0": "39bcb9f", "0.3.0": "e122a69"}
 
 
 @dataclass(frozen=True)
 class Measurement:
-    """One figure. With neither bound it is there for comparison only."""
+    """One figure. With neither bound it is there for comparison only. A goal may be missed."""
 
     what: str
     value: float
     unit: str
     at_most: float | None = None
     at_least: float | None = None
+    goal: float | None = None
 
     @property
     def met(self) -> bool:

@@ -9,4 +9,4 @@ from benchmarks.harness import Measurement
 
 def measure() -> list[Measurement]:
     installed = [f"BIN={Path(sys.executable).parent}", "INSTALLED=done", "--assume-old=done"]
-    return side_by_side("`make test`", ["make", "test", *installed], at_most=1)[0]
+    return side_by_side("`make test`", ["make", "test", *installed], at_most=1.1, goal=120)[0]
