@@ -3,7 +3,6 @@
 Commands import what they need when they run, so that help and refusals come at once.
 """
 
-import atexit
 import gc
 import signal
 import sys
@@ -16,10 +15,13 @@ import click
 from asrs_repro.catalog import NOTEBOOKS, STUDIES, require
 from asrs_repro.publish.errors import PublishError
 from asrs_repro.resources import ROOT
-from asrs_repro.terminal import spell_what_is_missing
+from asrs_repro.terminal import INTERRUPTIONS, spell_what_is_missing
 from asrs_repro.version import __version__
 
+Pairs = Sequence[tuple[str, str]]
 _PATH = click.Path(path_type=Path, readable=False)
+_PAIRS = click.option("-p", "--parameter", "pairs", nargs=2, multiple=True, metavar="NAME VALUE")
+_FILES = click.option("-f", "--file", "files", type=_PATH, multiple=True, metavar="FILE.yaml")
 _REPOSITORY = click.option(
     "--repository",
     envvar="ASRS_REPRO_REPOSITORY",
@@ -45,9 +47,7 @@ def commands() -> None:
 @_REPOSITORY
 def build(out: Path, pdf: bool, repository: str | None) -> None:
     """Run every notebook and write the book to DIR/html."""
-    from asrs_repro.publish.kernels import warm_up_for_all
-
-    warm_up_for_all()
+    _warm_up(NOTEBOOKS)
     from asrs_repro.publish.book import build_book
 
     for path in build_book(out, pdf, repository):
@@ -62,49 +62,68 @@ def build(out: Path, pdf: bool, repository: str | None) -> None:
     metavar="N",
     help="Rerun at this seed, and fail only if a conclusion turns.",
 )
-def verify(studies: tuple[str, ...], seed: int | None) -> None:
+@click.option("--against", type=_PATH, metavar="claims.csv", help="A published book's ledger.")
+@click.option("--report", type=_PATH, metavar="FILE.json", help="Write a receipt to hand on.")
+def verify(
+    studies: tuple[str, ...], seed: int | None, against: Path | None, report: Path | None
+) -> None:
     """Recompute the claims and conclusions, and name each that left the stored ledger."""
     for study in studies:
         require("study", study, STUDIES)
-    from asrs_repro.ledger import store
-    from asrs_repro.ledger.verify import changed_agreement, moved_claims, turned_conclusions
-    from asrs_repro.studies import recompute
+    if against and seed is not None:
+        raise ValueError("--against compares claims, which --seed is bound to move; choose one")
+    from asrs_repro.publish import receipt
 
-    failed = False
-    for study in dict.fromkeys(studies or STUDIES):
-        stored, fresh = store.claims(study), store.frames(recompute(study, seed))
-        moved = moved_claims(stored, fresh["claims"])
-        faults = turned_conclusions(store.conclusions(study), fresh["conclusions"])
-        count = f"{study}: {len(fresh['claims'])} claims, {len(moved)} moved"
-        if seed is None:
-            faults = moved + faults
-        else:
-            count += f", {len(changed_agreement(stored, fresh['claims']))} changed their agreement"
-        click.echo("\n".join([*faults, count]))
-        failed |= bool(faults)
-    sys.exit(int(failed))
+    if report:
+        receipt.check_report(report)
+    found = receipt.verify(studies, seed, against)
+    if report:
+        report.write_text(found.as_json(), encoding="utf-8")
+    click.echo(found.sentence)
+    sys.exit(int(bool(found.faults)))
 
 
 @commands.command()
 @click.argument("notebook")
-@click.option("-p", "--parameter", "pairs", nargs=2, multiple=True, metavar="NAME VALUE")
-@click.option("-f", "--file", "files", type=_PATH, multiple=True, metavar="FILE.yaml")
+@_PAIRS
+@_FILES
 @click.option("--out", type=_PATH, required=True, metavar="DIR")
-def run(notebook: str, pairs: Sequence[tuple[str, str]], files: Sequence[Path], out: Path) -> None:
+def run(notebook: str, pairs: Pairs, files: Sequence[Path], out: Path) -> None:
     """Run a notebook with your parameters; -p overrides -f.
 
-    Writes DIR/NOTEBOOK.ipynb, DIR/NOTEBOOK.html and the tables as CSV.
+    Writes DIR/NOTEBOOK.ipynb, its tables and figures, and DIR/NOTEBOOK.html, which lists them.
     """
     require("notebook", notebook := notebook.removesuffix(".ipynb"), NOTEBOOKS)
-    from asrs_repro.publish.kernels import warm_up
-
-    warm_up(notebook)
+    _warm_up([notebook])
     from asrs_repro.parameters.request import requested_parameters
 
     parameters = requested_parameters(notebook, files, pairs)
     from asrs_repro.publish.rerun import rerun
 
     click.echo(f"Wrote {rerun(notebook, parameters, out)}")
+
+
+@commands.command()
+@click.argument("notebook")
+@click.option("--vary", nargs=2, multiple=True, required=True, metavar='NAME "[VALUE, ...]"')
+@_PAIRS
+@_FILES
+@click.option("--out", type=_PATH, required=True, metavar="DIR")
+def sweep(notebook: str, vary: Pairs, pairs: Pairs, files: Sequence[Path], out: Path) -> None:
+    """Run a notebook at every combination of the varied values, which override -p and -f.
+
+    Writes DIR/NOTEBOOK.html and the stacked tables. After an interruption, repeat it to go on.
+    """
+    require("notebook", notebook := notebook.removesuffix(".ipynb"), NOTEBOOKS)
+    _warm_up([notebook])
+    from asrs_repro.publish.points import points_of
+
+    points = points_of(notebook, files, pairs, vary)
+    from asrs_repro.publish.sweep import run_sweep
+
+    click.echo(f"Wrote {run_sweep(notebook, points, out)}")
+    if failed := sum(bool(point.error) for point in points):
+        raise PublishError(f"{failed} of {len(points)} points failed; repeat this to retry them")
 
 
 @commands.command(context_settings={"ignore_unknown_options": True})
@@ -148,12 +167,21 @@ def cite(claim_id: str | None, repository: str | None) -> None:
     click.echo(book_bibtex(found) if claim_id is None else claim_citation(claim_id, found))
 
 
+def _warm_up(notebooks: Sequence[str]) -> None:
+    """Let the kernels' libraries load while this process loads its own."""
+    from asrs_repro.publish import kernel_server, load_nbformat_quickly
+
+    kernel_server.warm_up(notebooks)
+    gc.set_threshold(100_000)  # What is loaded lives to the end, so collecting often is a waste.
+    load_nbformat_quickly()
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and turn each expected failure into a message and an exit code."""
-    # Termination unwinds like Ctrl-C, so that kernels stop and scratch files go.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    # Else Python's last search for garbage would visit every object of every library.
-    atexit.register(gc.freeze)
+    # These unwind like Ctrl-C, so that kernels stop and scratch files go. nohup still holds.
+    for number in INTERRUPTIONS:
+        if signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
     spell_what_is_missing()
     try:
         commands.main(arguments, prog_name="asrs-repro", standalone_mode=False)

@@ -3,11 +3,13 @@ import shutil
 import signal
 import subprocess
 
+import nbformat
 import pytest
 from hypothesis import settings
 
 from asrs_repro import resources
 from asrs_repro.cli import main
+from asrs_repro.terminal import INTERRUPTIONS
 
 # The libraries fill the heap with objects that never die, and each collection walks them all.
 gc.set_threshold(100_000, 50, 100)
@@ -28,13 +30,14 @@ def cli(capsys):
     """Run the command line in this process. Gives the exit code, the output and the errors."""
 
     def run(*arguments):
-        code, handler = 0, signal.getsignal(signal.SIGTERM)
+        code, handlers = 0, {number: signal.getsignal(number) for number in INTERRUPTIONS}
         try:
             main([str(argument) for argument in arguments])
         except SystemExit as exit_:
             code = exit_.code
         finally:
-            signal.signal(signal.SIGTERM, handler)
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
         return code, *capsys.readouterr()
 
     return run
@@ -46,6 +49,23 @@ def data(tmp_path, monkeypatch):
     copy = shutil.copytree(resources.DATA, tmp_path / "data")
     monkeypatch.setattr(resources, "DATA", copy)
     return copy
+
+
+@pytest.fixture
+def write_notebook(tmp_path, monkeypatch):
+    """Write a notebook of code cells, which the package reads in place of the book's.
+
+    An empty first cell stands for the parameters.
+    """
+    (folder := tmp_path / "notebooks").mkdir()
+    monkeypatch.setattr(resources, "NOTEBOOKS", folder)
+
+    def write(name, *sources):
+        cells = [nbformat.v4.new_code_cell(source) for source in sources]
+        cells[0].metadata.tags = ["parameters"] if sources[0] == "" else []
+        nbformat.write(nbformat.v4.new_notebook(cells=cells), folder / f"{name}.ipynb")
+
+    return write
 
 
 @pytest.fixture(scope="module")

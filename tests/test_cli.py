@@ -1,3 +1,4 @@
+import base64
 import subprocess
 import sys
 
@@ -31,6 +32,9 @@ from asrs_repro.publish import rerun
         ("run lerher --outt x", "--outt"),
         ("verify lehrer", "the nearest is 'lerher'"),
         ("cite lerher/table3/II-M3-any_aisle/proposed", "any_aisle/proposed_s'"),
+        ("verify --against missing.csv", "missing.csv: no such file"),
+        ("verify --against claims.csv --seed 1", "choose one"),
+        ("verify --report missing/receipt.json", "there is no folder missing"),
         ("verify --seed -1", "--seed"),
         ("verify --seed one", "--seed"),
         ("cite hamzaoui/conclusion/zzzzzzzzzzzzzzzzzzzzzzzzzzzz", "zzzz'\n"),
@@ -80,6 +84,13 @@ def test_a_run_uses_the_users_numbers_and_keeps_their_text_as_text(cli, tmp_path
     assert all(image["src"].startswith("data:") for image in page.select("img"))
     table = pd.read_csv(out / "your_warehouse-cycle_times.csv").set_index("Model")
     assert table.loc["Bozer–White", "Dual, travel (s)"] == pytest.approx(1.8 * 15)
+    listed = [link["href"] for link in page.select("#files ~ div a")]
+    assert sorted(listed) == sorted(path.name for path in out.glob("[!.]*"))
+    to_use = {link["href"] for link in page.select("#files ~ div td:nth-child(2) a")}
+    assert {"your_warehouse-zones.csv", "your_warehouse-fig-zones.png"} <= to_use
+    assert "your_warehouse-tab-zones.csv" not in to_use
+    shown = {base64.b64decode(image["src"].partition(",")[2]) for image in page.select("img")}
+    assert {path.read_bytes() for path in out.glob("*.png")} == shown
     nbformat.validate(saved := nbformat.read(out / "your_warehouse.ipynb", as_version=4))
     books, ours, *_ = (cell for cell in saved.cells if cell.cell_type == "code")
     assert "The next cell overrides them" in books.source.splitlines()[0]
@@ -108,7 +119,7 @@ def test_only_an_interruption_is_called_one(cli, monkeypatch):
     def fail(*_):
         raise EOFError("a damaged file")
 
-    monkeypatch.setattr("asrs_repro.studies.recompute", fail)
+    monkeypatch.setattr("asrs_repro.publish.receipt.recompute", fail)
     with pytest.raises(EOFError, match="a damaged file"):
         cli("verify", "lerher")
 

@@ -65,6 +65,22 @@ def test_an_installation_does_not_borrow_the_origin_of_a_folder_above(clone, tmp
     assert repository.address() == "https://github.com/other/one"
 
 
+def test_the_commit_is_the_clones_or_the_one_that_pip_installed(clone, tmp_path, monkeypatch):
+    record = SimpleNamespace(read_text=lambda _: json.dumps({"vcs_info": {"commit_id": "abc"}}))
+    monkeypatch.setattr(repository.metadata, "distribution", lambda _: record)
+    assert repository.commit() == "abc"
+    installed_from(monkeypatch, None)
+    assert repository.commit() is None
+    git = ["git", "-C", tmp_path, "-c", "user.name=a", "-c", "user.email=a@example.org"]
+    (tmp_path / "file").touch()
+    for command in ("add file", "commit -qm x", "tag -am x v1"):
+        subprocess.run([*git, *command.split()], check=True)
+    head = subprocess.check_output([*git, "rev-parse", "HEAD"], text=True).strip()
+    assert repository.commit() == head
+    (tmp_path / "file").write_text("changed")
+    assert repository.commit() == f"{head}-dirty"
+
+
 def test_a_refusal_does_not_repeat_a_token():
     with pytest.raises(ValueError, match="must be like") as refusal:
         repository.address("https://made-up-token@example.org/a/b")

@@ -5,20 +5,25 @@ import os
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client.manager import KernelManager
+from jupyter_client.kernelspec import NoSuchKernel
 from tqdm import tqdm
 
 from asrs_repro import resources
-from asrs_repro.publish import portable
+from asrs_repro.publish import kernel_server, portable
 from asrs_repro.publish.errors import PublishError
-from asrs_repro.publish.kernels import Kernel, warm_up
+from asrs_repro.publish.kernels import Kernel
+
+SECONDS_TO_START = 60
 
 
 @dataclass(frozen=True)
@@ -34,91 +39,96 @@ def read_notebook(name: str) -> Any:
     return nbformat.read(resources.NOTEBOOKS / f"{name}.ipynb", as_version=4)
 
 
+def source_of(name: str) -> Any:
+    """The notebook, ready to run. Papermill would copy its stored outputs several times."""
+    source = portable.with_install_hint(read_notebook(name))
+    source.metadata.kernelspec = portable.KERNEL
+    for cell in (each for each in source.cells if each.cell_type == "code"):
+        cell.outputs = []
+    return source
+
+
 def run_notebooks(names: Sequence[str], values: Mapping[str, Any] | None = None) -> dict[str, Run]:
     """Execute every notebook afresh. The first failure stops the others and raises."""
-    logging.getLogger("papermill").setLevel(logging.CRITICAL)
-    sources = {name: portable.with_install_hint(read_notebook(name)) for name in names}
+    kernel_server.warm_up(names)
+    sources = {name: source_of(name) for name in names}
     cells = sum(cell.cell_type == "code" for source in sources.values() for cell in source.cells)
-    running: list[Kernel] = []
-    stopped = threading.Event()
     runs = {}
     with (
         tqdm(total=cells + bool(values), unit="cell", leave=False, disable=None) as bar,
-        ThreadPoolExecutor(_cores()) as pool,
+        runner(bar.update) as submit,
     ):
-        try:
-            pending = [
-                pool.submit(_run, name, source, values or {}, running, stopped, bar.update)
-                for name, source in sources.items()
-            ]
-            for finished in as_completed(pending):
-                run = finished.result()
-                runs[run.name] = run
-                bar.write(f"[{len(runs)}/{len(names)}] {run.name} ran in {run.seconds:.0f} s")
-        finally:
-            stopped.set()
-            for kernel in running:
-                kernel.kill()
+        for finished in as_completed([submit(name, sources[name], values or {}) for name in names]):
+            run = finished.result()
+            runs[run.name] = run
+            bar.write(f"[{len(runs)}/{len(names)}] {run.name} ran in {run.seconds:.0f} s")
     return {name: runs[name] for name in names}
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+@contextmanager
+def runner(advance: Callable[[], object] = lambda: None) -> Iterator[Callable[..., Future[Run]]]:
+    """Yields ``submit(name, source, values)``. Notebooks run one to a core, until the block ends.
 
-
-class _Manager(KernelManager):
-    """Closes the connections that Papermill leaves open when it does not own the kernel."""
-
-    provisioner: Any
-    _connection: Any = None
-
-    def client(self, **options: Any) -> Any:
-        self._connection = super().client(**options)
-        return self._connection
-
-    def close(self) -> None:
-        if self._connection is not None:
-            self._connection.stop_channels()
+    ``advance`` is called after each cell.
+    """
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    running: set[Kernel] = set()
+    stopped = threading.Event()
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with ThreadPoolExecutor(cores or 1) as pool:
+        try:
+            yield partial(pool.submit, partial(_run, running, stopped, advance))
+        except KeyboardInterrupt:
+            kernel_server.stop()
+            raise
+        finally:
+            stopped.set()
+            pool.shutdown(wait=False, cancel_futures=True)
+            for kernel in running.copy():
+                kernel.kill()
 
 
 def _run(
+    running: set[Kernel],
+    stopped: threading.Event,
+    advance: Callable[[], object],
     name: str,
     source: Any,
     values: Mapping[str, Any],
-    running: list[Kernel],
-    stopped: threading.Event,
-    advance: Callable[[], object],
 ) -> Run:
-    start = time.perf_counter()
+    start, is_copy = time.perf_counter(), kernel_server.is_usable()
     started_cells: list[int] = []
-    source.metadata.kernelspec = portable.KERNEL
-    warm_up(name)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        running.append(kernel := Kernel(folder))
-        manager = _Manager(client_class="jupyter_client.asynchronous.AsyncKernelClient")
-        manager.provisioner = kernel
+        running.add(kernel := Kernel(Path(folder), is_copy))
         try:
+            kernel.start()
             if stopped.is_set():
-                raise RuntimeError("another notebook failed")
-            manager.load_connection_file(kernel.connection_file())
+                raise RuntimeError("nobody waits for this notebook")
             notebook = papermill.execute_notebook(
                 source,
                 None,
                 parameters=dict(values),
                 kernel_name="python3",
                 progress_bar=False,
-                km=manager,
+                km=kernel,
+                start_timeout=SECONDS_TO_START,
+                iopub_timeout=SECONDS_TO_START,
                 on_cell_execute=lambda cell_index, **_: started_cells.append(cell_index),
                 on_cell_executed=lambda **_: advance(),
             )
         except papermill.PapermillExecutionError as error:
             raise _failure(name, started_cells, f"{error.ename}: {error.evalue}") from None
-        except RuntimeError:
-            # Both a kernel that never answers and one that dies later raise this.
-            raise _failure(name, started_cells, kernel.death()) from None
+        except (RuntimeError, ConnectionError, TimeoutError, NoSuchKernel):
+            is_servers_fault = is_copy and not (started_cells and kernel_server.is_usable())
+            if stopped.is_set() or not is_servers_fault:
+                raise _failure(name, started_cells, kernel.death()) from None
+            notebook = None
         finally:
-            manager.close()
-            kernel.kill()
+            running.remove(kernel)
+            kernel.close()
+    if notebook is None:
+        kernel_server.has_failed.set()  # From now on every kernel is an ordinary one.
+        return _run(running, stopped, advance, name, source, values)
     # Papermill takes sys.exit(0) for a success, and skips the rest of the notebook.
     if any(out.output_type == "error" for c in notebook.cells for out in c.get("outputs", [])):
         raise _failure(name, started_cells, "the cell called sys.exit")

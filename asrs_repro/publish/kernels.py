@@ -1,111 +1,121 @@
-"""Start and stop kernels, through one ``kernel_server``. This module itself loads at once."""
+"""Start and stop kernels through Jupyter's manager: copies of the server, or ordinary ones."""
 
-import atexit
+import asyncio
 import json
-import os
-import subprocess
+import signal
 import sys
-import threading
 import time
+import uuid
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
+from queue import Empty
 from typing import Any
 
-from asrs_repro import resources
-from asrs_repro.publish import kernel_server
+from jupyter_client import AsyncKernelClient, KernelManager, LocalProvisioner
+from jupyter_client.kernelspec import KernelSpecManager
 
-_READERS_SETTINGS = ("PYTHONWARNINGS", "PYTHONDEVMODE")
-_SETTINGS = {
-    # Notebooks run side by side, so threads within one would only compete for the same cores.
-    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    # Memory that goes back to the system after each array costs time to fetch again.
-    "MALLOC_TRIM_THRESHOLD_": str(2**27),
-    "MALLOC_MMAP_THRESHOLD_": str(2**25),
-    # The derivations outgrow SymPy's usual cache.
-    "SYMPY_CACHE_SIZE": "100000",
-    "MATPLOTLIBRC": os.devnull,
-    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-}
-_ALWAYS = "import ipykernel.kernelapp, ipykernel.debugger, matplotlib.backends.backend_agg"
-# The libraries load these at their first use, which would be once in each kernel.
-_SHARED = (
-    "import matplotlib.backends.backend_pdf, numba.np.arraymath, numba.cpython.charseq",
-    "import sympy.physics.units, sympy.tensor.tensor, sympy.integrals.manualintegrate",
-)
-_lock = threading.Lock()
+from asrs_repro.publish import kernel_server, processes
+
+_LAUNCHER = (sys.executable, "-m", "ipykernel_launcher")
+_OPTIONS = ("-f", "{connection_file}", "--HistoryManager.enabled=False", "--log-level=ERROR")
 
 
-def _environment() -> dict[str, str]:
-    """The reader's environment, less the settings that could change or stop a notebook."""
-    kept = {name: value for name, value in os.environ.items() if name not in _READERS_SETTINGS}
-    return kept | _SETTINGS
+class ServerProvisioner(LocalProvisioner):
+    """Has the kernel server start the kernel. ``pyproject.toml`` registers it with Jupyter."""
 
+    copy_pid = 0
 
-@cache
-def _server() -> Any:
-    server = subprocess.Popen(
-        [sys.executable, "-P", "-m", kernel_server.__name__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        cwd=Path(__file__).parent,  # Matplotlib would read a matplotlibrc in the reader's folder.
-        env=_environment(),
-        bufsize=1,
-        text=True,
-        start_new_session=True,  # Ctrl-C is for us to handle.
-    )
-    atexit.register(server.communicate)
-    atexit.register(server.kill)  # The later one runs first.
-    return server
+    @property
+    def has_process(self) -> bool:
+        return self.copy_pid > 0
 
-
-def _ask(action: str, *arguments: object) -> int | None:
-    """The exit code of the kernel that the request is about, or ``None`` while it runs."""
-    with _lock, suppress(BrokenPipeError, json.JSONDecodeError):
-        print(json.dumps([action, *arguments]), file=_server().stdin)
-        return None if action == "import" else json.loads(_server().stdout.readline())
-    return _server().wait()
-
-
-def warm_up(name: str) -> None:
-    """Have the server import what a notebook imports, while the caller goes on."""
-    cells = json.loads((resources.NOTEBOOKS / f"{name}.ipynb").read_bytes())["cells"]
-    code = ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    _ask("import", [_ALWAYS, *code])
-
-
-def warm_up_for_all() -> None:
-    """Have the server import what most of the book's notebooks come to need."""
-    _ask("import", [_ALWAYS, *_SHARED])
-
-
-class Kernel:
-    """A new kernel that works in ``folder``. To Jupyter it is that kernel's provisioner."""
-
-    has_process = True
-
-    def __init__(self, folder: str) -> None:
-        self.folder = folder
-        _ask("start", folder, _environment())
-
-    def connection_file(self) -> str:
-        """Wait until the kernel listens. Raises ``RuntimeError`` if it dies first."""
-        while not Path(self.folder, kernel_server.READY).exists():
-            if _ask("poll", self.folder) is not None:
-                raise RuntimeError("the kernel died")
-            time.sleep(0.01)
-        return str(Path(self.folder, kernel_server.CONNECTION))
+    async def launch_kernel(self, cmd: list[str], **kwargs: Any) -> Any:
+        place = (kwargs["cwd"], kwargs["stderr"].name, kwargs["env"])
+        self.copy_pid = kernel_server.ask("start", cmd[len(_LAUNCHER) :], *place)
+        return self.connection_info
 
     async def poll(self) -> int | None:
-        return _ask("poll", self.folder)
+        return _exit_code("poll", self.copy_pid)
+
+    async def wait(self) -> int | None:
+        pid, self.copy_pid = self.copy_pid, 0
+        return _exit_code("wait", pid)
+
+    async def send_signal(self, signum: int) -> None:
+        if pid := self.copy_pid:
+            processes.signal_group(pid, signum)
+
+    async def kill(self, restart: bool = False) -> None:
+        await self.send_signal(signal.SIGKILL)
+
+    async def terminate(self, restart: bool = False) -> None:
+        await self.send_signal(signal.SIGTERM)
+
+
+def _exit_code(action: str, pid: int) -> int | None:
+    with suppress(ConnectionError):  # A kernel does not outlive its server.
+        return kernel_server.ask(action, pid) if pid else 0
+    return 1
+
+
+class _Client(AsyncKernelClient):
+    async def wait_for_ready(self, timeout: float | None = None) -> None:
+        """Jupyter's own then waits for 0.2 s of silence, which Papermill does not need."""
+        deadline = time.monotonic() + (timeout or 0)
+        while time.monotonic() < deadline and await self.is_alive():
+            self.kernel_info()
+            with suppress(Empty):
+                await self.get_iopub_msg(timeout=0.2)
+                return
+        raise RuntimeError("the kernel did not answer")
+
+
+class Kernel(KernelManager):
+    """The manager of one kernel, which works in the empty ``folder``."""
+
+    provisioner: Any
+    _connection: Any = None
+
+    def __init__(self, folder: Path, is_copy: bool) -> None:
+        provisioner = {"provisioner_name": "asrs-repro" if is_copy else "local-provisioner"}
+        spec = {"argv": [*_LAUNCHER, *_OPTIONS], "metadata": {"kernel_provisioner": provisioner}}
+        (folder / "ours").mkdir()
+        (folder / "ours" / "kernel.json").write_text(json.dumps(spec))
+        specs = KernelSpecManager(kernel_dirs=[str(folder)])
+        super().__init__(kernel_name="ours", kernel_spec_manager=specs, client_factory=_Client)
+        self.connection_file, self.log_file = str(folder / "kernel.json"), folder / "kernel.log"
+        if sys.platform == "linux":  # Another process could take a port before the kernel does.
+            self.transport, self.ip = "ipc", f"@asrs-repro-{uuid.uuid4()}"
+
+    def start(self) -> None:
+        folder = str(self.log_file.parent)
+        environment = kernel_server.environment() | {"IPYTHONDIR": folder}
+        with self.log_file.open("ab") as log:
+            self.start_kernel(cwd=folder, env=environment, stdout=log, stderr=log)
+
+    def client(self, **options: Any) -> Any:
+        self._connection = super().client(**options)
+        self._connection.context.reconnect_ivl = 10  # A copy listens long before the usual 100 ms.
+        return self._connection
 
     def kill(self) -> None:
-        _ask("kill", self.folder)
+        """Any thread may call this."""
+        if self.has_kernel:
+            asyncio.run(self.provisioner.kill())
 
     def death(self) -> str:
-        """How the process ended, and its own last words."""
-        code, log = _ask("poll", self.folder), Path(self.folder, kernel_server.LOG)
-        how = "" if code is None else f" (signal {-code})" if code < 0 else f" (exit code {code})"
-        words = log.read_text("utf-8", "replace").strip().splitlines() if log.exists() else []
-        return f"the kernel died{how}" + (f"; its last message: {words[-1][:300]}" if words else "")
+        """Why the kernel does not answer."""
+        if not self.has_kernel or (code := asyncio.run(self.provisioner.poll())) is None:
+            return "the kernel did not answer in time"
+        return f"the kernel {processes.ending(code, self.log_file.read_text('utf-8', 'replace'))}"
+
+    def close(self) -> None:
+        """Papermill leaves all this to the owner of the kernel."""
+        if self._connection is not None:
+            self._connection.stop_channels()
+        if self.has_kernel:
+            self.kill()
+            asyncio.run(self.provisioner.wait())
+        if self.ready.done():
+            self.ready.exception()  # Else asyncio would print a failed start once more.
+        self.cleanup_resources()

@@ -1,5 +1,6 @@
 """Read what an executed notebook carries in its outputs: files and its report."""
 
+import base64
 import copy
 import os
 from collections.abc import Iterator, Mapping
@@ -29,13 +30,13 @@ def has_tag(cell: Any, tag: str) -> bool:
 
 
 @contextmanager
-def vector_figures() -> Iterator[None]:
-    """Notebooks that start within this block also draw each figure as a PDF."""
-    os.environ[files.VECTOR] = "1"
+def setting(variable: str, value: str = "1") -> Iterator[None]:
+    """Notebooks that start within this block find ``variable`` in their environment."""
+    os.environ[variable] = value
     try:
         yield
     finally:
-        del os.environ[files.VECTOR]
+        del os.environ[variable]
 
 
 def without_vector_figures(notebook: Any) -> Any:
@@ -46,12 +47,15 @@ def without_vector_figures(notebook: Any) -> Any:
 
 
 def downloads(name: str, notebook: Any) -> dict[str, bytes]:
-    """The files that the notebook offers, by their exported names."""
+    """The files that the notebook offers, and its figures, by their exported names."""
     # A reader's own exhibit must not be cited as the book's.
     is_readers = any(has_tag(cell, "injected-parameters") for cell in notebook.cells)
     labels = {} if is_readers else dict(numbers.shown(notebook.cells))
     found: dict[str, bytes] = {}
-    for output in displayed(notebook):
+    for number, output in enumerate(displayed(notebook)):
+        if "image/png" in output.data:
+            anchor = output.metadata.get("asrs_anchor", f"figure-{number}")
+            found[f"{name}-{anchor}.png"] = base64.b64decode(output.data["image/png"])
         for file in files.offered(name, output, labels):
             if found.setdefault(file.name, file.content) != file.content:
                 raise PublishError(f"notebook {name} offers two different files as {file.name}")

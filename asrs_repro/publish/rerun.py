@@ -1,22 +1,24 @@
 """``asrs-repro run``: one notebook on a user's parameters."""
 
 import textwrap
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import click
 
+from asrs_repro.exhibits import numbers
 from asrs_repro.parameters import NotebookParameters
 from asrs_repro.parameters.describe import listed, with_unit
 from asrs_repro.publish import portable
 from asrs_repro.publish.destination import Destination
 from asrs_repro.publish.execute import run_notebooks
 from asrs_repro.publish.outputs import displayed, downloads
-from asrs_repro.publish.standalone import mark_other_inputs, standalone_html
+from asrs_repro.publish.standalone import mark_other_inputs, reports, standalone_html
 
 
 def rerun(name: str, parameters: NotebookParameters, out: Path) -> Path:
-    """Write the executed notebook, its page and its tables to ``out``. Returns the page.
+    """Write the executed notebook, its page, tables and figures to ``out``. Returns the page.
 
     Warnings go to standard error before the run, and the answer to standard output after it.
     """
@@ -27,15 +29,30 @@ def rerun(name: str, parameters: NotebookParameters, out: Path) -> Path:
     notebook = run_notebooks([name], parameters.for_notebook())[name].notebook
     mark_other_inputs(notebook)
     portable.mark_overridden(notebook)
+    offered = downloads(name, notebook)
+    listing = reports().files(name, _by_exhibit(name, notebook, offered))
     destination.write(
         {
             f"{name}.ipynb": portable.for_download(notebook).encode(),
-            f"{name}.html": standalone_html(name, notebook).encode(),
-            **downloads(name, notebook),
+            f"{name}.html": standalone_html(name, notebook, listing).encode(),
+            **offered,
         }
     )
     click.echo("\n".join(_account(notebook, parameters)))
     return out / f"{name}.html"
+
+
+def _by_exhibit(name: str, notebook: Any, files: Iterable[str]) -> list[tuple[str, list[str]]]:
+    """What each group of ``files`` holds, and their names, the most useful first."""
+    labels, groups = dict(numbers.shown(notebook.cells)), dict[str, list[str]]()
+    for file in files:
+        stem = Path(file).stem.removeprefix(f"{name}-")
+        anchor = f"tab-{stem}" if file.endswith(".csv") and f"tab-{stem}" in labels else stem
+        groups.setdefault(anchor, []).append(file)
+    return [
+        (labels.get(anchor) or anchor, sorted(group, key=lambda each: (".tex" in each, len(each))))
+        for anchor, group in groups.items()
+    ]
 
 
 def _account(notebook: Any, parameters: NotebookParameters) -> list[str]:

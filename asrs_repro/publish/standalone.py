@@ -2,11 +2,13 @@
 
 import html
 import re
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 from typing import Any
 
+from jinja2 import Environment, StrictUndefined
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
@@ -48,7 +50,14 @@ def mark_other_inputs(notebook: Any) -> None:
             cell.source = re.sub(r"\A(#.*\n*)*", rf"\g<0>\n{_PAPER_ONLY}\n\n", cell.source)
 
 
-def standalone_html(name: str, notebook: Any) -> str:
+@cache
+def reports() -> Any:
+    """The macros of ``reports.jinja``."""
+    jinja = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined)
+    return jinja.from_string(Path(__file__).with_name("reports.jinja").read_text("utf-8")).module
+
+
+def standalone_html(name: str, notebook: Any, ending: str = "") -> str:
     """A page that needs no network and no other file. It has no heading with nothing under it."""
     mark_other_inputs(notebook)
     cells = [cell for cell in notebook.cells if not has_tag(cell, "web-only")]
@@ -57,7 +66,7 @@ def standalone_html(name: str, notebook: Any) -> str:
     while body != (shorter := _HEADING.sub(_unless_empty, body)):
         body = shorter
     body = body.replace("<h1>Evidence<", '<h1 id="Evidence">Evidence<')
-    return self_contained_page(name, body, script=SCRIPT)
+    return self_contained_page(name, f"{body}{ending}", script=SCRIPT)
 
 
 def _unless_empty(heading: re.Match[str]) -> str:

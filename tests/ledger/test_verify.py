@@ -16,7 +16,11 @@ def named(output):
 
 
 def test_a_current_ledger_passes(cli):
-    assert cli("verify", "bozer_white")[:2] == (0, "bozer_white: 5 claims, 0 moved\n")
+    assert cli("verify", "bozer_white")[:2] == (
+        0,
+        "bozer_white: 5 claims, 0 moved\n"
+        "The rerun agrees with the stored ledger: 0 of 5 claims and 0 of 0 conclusions differ.\n",
+    )
 
 
 def test_another_seed_moves_claims_but_fails_only_on_a_turned_conclusion(cli, data):
@@ -26,7 +30,8 @@ def test_another_seed_moves_claims_but_fails_only_on_a_turned_conclusion(cli, da
     before = {path: path.read_bytes() for path in data.rglob("*.*")}
     code, output, _ = cli("verify", "lerher", "--seed", "5")
     assert code == 0
-    assert int(re.fullmatch(r"lerher: \d+ claims, (\d+) moved, \d+ changed.*\n", output)[1]) >= 30
+    assert int(re.match(r"lerher: \d+ claims, (\d+) moved, \d+ changed.*\n", output)[1]) >= 30
+    assert "The rerun at seed 5 agrees with the stored ledger: 0 of " in output
     assert {path: path.read_bytes() for path in data.rglob("*.*")} == before
 
     conclusions.loc[first, "outcome"] = "other"

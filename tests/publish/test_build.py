@@ -6,7 +6,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
@@ -24,22 +23,15 @@ def good_book(tmp_path):
     return out
 
 
-@pytest.fixture
-def write_notebook(tmp_path, monkeypatch):
-    monkeypatch.setattr(resources, "NOTEBOOKS", tmp_path)
-
-    def write(name, *sources):
-        cells = [nbformat.v4.new_code_cell(source) for source in sources]
-        nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
-
-    return write
-
-
 @pytest.mark.parametrize(
     ("failure", "reason"),
     [
         ("1 / 0", "ZeroDivisionError: division by zero"),
         ("import os; os._exit(1)", "the kernel died (exit code 1)"),
+        (
+            "import os; print('hello', flush=True); os.kill(os.getpid(), 9)",
+            "the kernel died of signal 9 (Killed): most likely the system ran out of memory",
+        ),
         ("import sys; sys.exit(0)", "the cell called sys.exit"),
     ],
 )

@@ -1,21 +1,17 @@
-import os
-import subprocess
 import sys
 
-import nbformat
 import pytest
 
-from asrs_repro import resources
+from asrs_repro.publish import kernel_server, outputs
 from asrs_repro.publish.execute import run_notebooks
+
+WAY = "import sys; print('copy' if 'asrs_repro.publish.kernel_server' in sys.orig_argv else 'new')"
 
 
 @pytest.fixture
-def printed(tmp_path, monkeypatch):
-    monkeypatch.setattr(resources, "NOTEBOOKS", tmp_path)
-
+def printed(write_notebook):
     def run(code):
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])
-        nbformat.write(notebook, tmp_path / "probe.ipynb")
+        write_notebook("probe", code)
         return run_notebooks(["probe"])["probe"].notebook.cells[0].outputs[0].text
 
     return run
@@ -28,13 +24,33 @@ def test_a_kernel_gets_todays_environment_and_nothing_of_an_earlier_kernel(print
     assert printed(code) == "set False"
 
 
-def test_a_kernel_that_dies_while_starting_is_quoted(tmp_path):
-    (tmp_path / "ipykernel.py").write_text("raise MemoryError('none left')")
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(resources.ROOT)])}
-    command = [sys.executable, "-m", "asrs_repro", "run", "primer", "--out", tmp_path / "out"]
-    result = subprocess.run(command, env=environment, capture_output=True, text=True)
-    assert (result.returncode, result.stderr) == (
-        1,
-        "Error: notebook primer failed to start: the kernel died (exit code 1); "
-        "its last message: MemoryError: none left\n",
-    )
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server")
+def test_jupyter_finds_our_provisioner(printed):
+    assert printed(WAY) == "copy\n"
+
+
+@pytest.mark.parametrize("system", ["darwin", "win32"])
+def test_no_server_starts_where_a_fork_is_unsafe(monkeypatch, system):
+    monkeypatch.setattr(sys, "platform", system)
+    monkeypatch.setattr(kernel_server, "ask", lambda *_: pytest.fail("the server was asked"))
+    kernel_server.warm_up(["primer"])
+    assert not kernel_server.is_usable()
+
+
+@pytest.mark.faults
+@pytest.mark.parametrize("name", ["lerher", "your_warehouse"])
+def test_a_chapter_comes_out_the_same_in_a_copy_and_in_an_ordinary_kernel(monkeypatch, name):
+    copy = run_notebooks([name])[name].notebook
+    assert kernel_server.is_usable() == (sys.platform == "linux")
+    monkeypatch.setenv("ASRS_REPRO_ORDINARY_KERNELS", "1")
+    monkeypatch.setattr(kernel_server, "ask", lambda *_: pytest.fail("the server was asked"))
+    assert run_notebooks([name])[name].notebook == copy
+    assert any("image/png" in output.data for output in outputs.displayed(copy))
+
+
+def test_an_output_that_a_later_cell_updates_is_stored_as_updated(write_notebook):
+    first = "verdict = display({'text/html': 'wait'}, raw=True, display_id='verdict')"
+    later = "verdict.update({'text/html': 'holds'}, raw=True, metadata={'asrs_answer': ['yes']})"
+    write_notebook("probe", first, later)
+    (output,) = outputs.displayed(run_notebooks(["probe"])["probe"].notebook)
+    assert (output.data, output.metadata) == ({"text/html": "holds"}, {"asrs_answer": ["yes"]})
