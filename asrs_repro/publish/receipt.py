@@ -115,9 +115,11 @@ def check_report(path: Path) -> None:
 
 def _read_claims(path: Path, studies: Sequence[str]) -> pd.DataFrame:
     text = read_text(path).strip()
-    options: Any = {"sep": max(",;\t", key=text.partition("\n")[0].count), "dtype": str}
+    separator = max(",;\t", key=text.partition("\n")[0].count)
+    options: Any = {"sep": separator, "dtype": str, "skipinitialspace": True}
     try:
         claims = pd.read_csv(io.StringIO(text), keep_default_na=False, **options)
+        claims.columns = claims.columns.str.strip().str.lower()
     except ValueError as error:
         raise ValueError(f"{path}: is not a book's claims.csv ({error})") from None
     # Every release has had the first ten.

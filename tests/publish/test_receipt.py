@@ -26,6 +26,7 @@ def verify(cli, monkeypatch):
     "options",
     [
         {},
+        {"header": [f" {column.upper()} " for column in store.COLUMNS]},
         {"sep": ";", "encoding": "utf-8-sig", "lineterminator": "\r\n"},
         {"sep": "\t", "encoding": "utf-16"},
     ],
