@@ -172,7 +172,7 @@ def _warm_up(notebooks: Sequence[str]) -> None:
     from asrs_repro.publish import kernel_server, load_nbformat_quickly
 
     kernel_server.warm_up(notebooks)
-    gc.set_threshold(100_000)  # What is loaded lives to the end, so collecting often is a waste.
+    gc.set_threshold(500_000)  # What is loaded lives to the end, so collecting often is a waste.
     load_nbformat_quickly()
 
 

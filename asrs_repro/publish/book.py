@@ -7,7 +7,6 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from asrs_repro.catalog import NOTEBOOKS, STUDIES, evidence_page
-from asrs_repro.exhibits.files import VECTOR
 from asrs_repro.ledger import store
 from asrs_repro.publish import outputs, pdf, portable
 from asrs_repro.publish.destination import Destination
@@ -51,7 +50,7 @@ def build_book(out: Path, with_pdf: bool = False, repository: str | None = None)
 
 def _pages(source: Path, address: str | None) -> Path:
     """Build the book in ``source``. Returns the folder of its pages and downloads."""
-    with page_builder(source) as build_pages, outputs.setting(VECTOR):
+    with page_builder(source) as build_pages, outputs.vector_figures():
         runs = run_notebooks(NOTEBOOKS)
         tables = outputs.fresh_tables(runs)
         receipt = Receipt.of(tables)

@@ -24,7 +24,7 @@ from typing import Any
 from asrs_repro import resources
 from asrs_repro.publish import processes
 
-SECONDS_TO_ANSWER = 30
+SECONDS_TO_ANSWER = 60
 _READERS_SETTINGS = ("PYTHONWARNINGS", "PYTHONDEVMODE")
 _SETTINGS = {
     # Notebooks run side by side, so threads within one would only compete for the same cores.
@@ -109,7 +109,6 @@ def _server() -> tuple[subprocess.Popen, Any]:
 
 def _kernel(line: Any, server: int, options: list[str], folder: str, log: str, env: Any) -> None:
     line.close()
-    os.setsid()
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(env)
@@ -123,7 +122,8 @@ def _kernel(line: Any, server: int, options: list[str], folder: str, log: str, e
 
 
 def _import_for(notebooks: list[str]) -> None:
-    cells = [cell for path in notebooks for cell in json.loads(Path(path).read_bytes())["cells"]]
+    files = filter(Path.is_file, map(Path, notebooks))
+    cells = [cell for path in files for cell in json.loads(path.read_bytes())["cells"]]
     sources = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
     for source in (_ALWAYS, *sources, *(_SHARED if len(notebooks) > 1 else ())):
         with suppress(Exception):  # The notebook will meet the error, and report it.
@@ -142,6 +142,7 @@ def _serve(line: Any) -> None:
                 given = (line, os.getpid(), argument, *rest)
                 kernel: Any = multiprocessing.get_context("fork").Process(None, _kernel, args=given)
                 kernel.start()
+                os.setpgid(kernel.pid, 0)  # Before anyone knows whom to kill.
                 kernels[kernel.pid] = kernel
                 _send(line, kernel.pid)
             elif action == "poll":
@@ -150,13 +151,12 @@ def _serve(line: Any) -> None:
                 kernels[argument].join()
                 _send(line, kernels.pop(argument).exitcode)
     finally:  # The command is gone.
-        for pid, kernel in kernels.items():
-            kernel.kill()
+        for pid in kernels:
             processes.signal_group(pid, signal.SIGKILL)
 
 
 if __name__ == "__main__":
-    gc.set_threshold(100_000)  # What is loaded lives to the end, so collecting often is a waste.
+    gc.set_threshold(500_000)  # What is loaded lives to the end, so collecting often is a waste.
     with socket.socket(fileno=int(sys.argv[1])) as connection:
         requests = connection.makefile("rwb")
     _serve(requests)

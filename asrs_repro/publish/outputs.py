@@ -4,7 +4,7 @@ import base64
 import copy
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, Any
 
 from asrs_repro.catalog import STUDIES
@@ -30,13 +30,18 @@ def has_tag(cell: Any, tag: str) -> bool:
 
 
 @contextmanager
-def setting(variable: str, value: str = "1") -> Iterator[None]:
+def setting(variable: str, value: str) -> Iterator[None]:
     """Notebooks that start within this block find ``variable`` in their environment."""
     os.environ[variable] = value
     try:
         yield
     finally:
         del os.environ[variable]
+
+
+def vector_figures() -> AbstractContextManager[None]:
+    """Notebooks that start within this block also draw each figure as a PDF."""
+    return setting(files.VECTOR, "1")
 
 
 def without_vector_figures(notebook: Any) -> Any:

@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 
 from asrs_repro import resources
 from asrs_repro.catalog import NOTEBOOKS
-from asrs_repro.publish import book
+from asrs_repro.publish import book, kernel_server
 from asrs_repro.publish.destination import Destination
 from asrs_repro.publish.execute import Run, read_notebook, run_notebooks
 
@@ -46,6 +46,7 @@ def test_a_failing_notebook_stops_the_build_and_is_named(
     assert (code, errors.count("\n")) == (1, 1)
     assert errors.startswith(f"Error: notebook broken failed in cell 2: {reason}")
     assert not finished.exists()
+    assert not kernel_server.has_failed.is_set()
     assert (good_book / "html" / "index.html").read_bytes() == b"the last good book"
 
 

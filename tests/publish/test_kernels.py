@@ -1,9 +1,11 @@
+import asyncio
 import sys
 
 import pytest
 
 from asrs_repro.publish import kernel_server, outputs
 from asrs_repro.publish.execute import run_notebooks
+from asrs_repro.publish.kernels import Kernel
 
 WAY = "import sys; print('copy' if 'asrs_repro.publish.kernel_server' in sys.orig_argv else 'new')"
 
@@ -27,6 +29,15 @@ def test_a_kernel_gets_todays_environment_and_nothing_of_an_earlier_kernel(print
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server")
 def test_jupyter_finds_our_provisioner(printed):
     assert printed(WAY) == "copy\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server")
+def test_a_copy_can_be_killed_the_moment_it_starts(tmp_path):
+    kernel = Kernel(tmp_path, is_copy=True)
+    kernel.start()
+    kernel.kill()
+    assert asyncio.run(kernel.provisioner.wait()) == -9
+    kernel.close()
 
 
 @pytest.mark.parametrize("system", ["darwin", "win32"])

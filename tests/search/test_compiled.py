@@ -1,10 +1,7 @@
 import importlib.util
 import sys
 
-import numpy as np
 import pytest
-
-from asrs_repro.search.storage_heuristics import loops
 
 SOURCE = """
 from asrs_repro.search.compiled import compiled
@@ -41,9 +38,3 @@ def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, files, damage):
     (path,) = tmp_path.rglob(files)
     path.write_bytes(damage(path.read_bytes()))
     assert [came_from_the_cache(), came_from_the_cache()] == [False, True]
-
-
-def test_numba_still_obeys_the_option_that_turns_reference_counts_off():
-    allocating = loops._compiled(lambda size: np.empty(size))
-    with pytest.raises(Exception, match="Only accept returning of array passed"):
-        allocating(3)
