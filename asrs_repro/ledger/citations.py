@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 import pandas as pd
-from pybtex.database import parse_string
+from pybtex.database import Person, parse_string
 from pybtex.richtext import Text
 
 from asrs_repro import resources
@@ -22,18 +22,21 @@ TITLE = (
 )
 _RIS_TAGS = {
     **{"title": "TI", "journal": "JO", "year": "PY", "volume": "VL", "number": "IS"},
-    **{"howpublished": "T2", "doi": "DO", "url": "UR", "note": "N1"},
+    **{"booktitle": "T2", "shorttitle": "ST", "howpublished": "PB", "address": "CY"},
+    **{"doi": "DO", "url": "UR", "note": "N1"},
 }
+_RIS_TYPES = {"article": "JOUR", "inproceedings": "CONF"}
 
 
 def book_bibtex(address: str | None = None) -> str:
+    """The version is in ``howpublished``, since pandoc drops a note and BibTeX a ``version``."""
     return (
         "@misc{asrs-repro,\n"
         f"  author = {{{{{AUTHOR}}}}},\n"
         f"  title = {{{{{TITLE}}}}},\n"
         f"  year = {{{RELEASE_YEAR}}},\n"
         + (f"  url = {{{address}}},\n" if address else "")
-        + f"  note = {{Version {__version__}}}\n}}"
+        + f"  howpublished = {{Version {__version__}}}\n}}"
     )
 
 
@@ -52,15 +55,24 @@ def ris(entries: str) -> str:
     """BibTeX ``entries`` in the format of EndNote, Mendeley and Citavi."""
     lines = []
     for key, entry in parse_string(entries, "bibtex").entries.items():
-        authors = [str(each) for each in entry.persons.get("author", [])]
-        fields = [("TY", "JOUR" if entry.type == "article" else "GEN"), ("ID", key)]
-        fields += [("AU", "et al." if author == "others" else author) for author in authors]
+        # Pandoc leaves a generic work without authors out of the bibliography.
+        kind = _RIS_TYPES.get(entry.type, "GEN" if entry.persons else "MANSCPT")
+        fields = [("TY", kind), ("ID", key)]
+        fields += [("AU", name) for name in _ris_authors(entry.persons.get("author", []))]
         fields += [(_RIS_TAGS[name], v) for name, v in entry.fields.items() if name in _RIS_TAGS]
         fields += zip(("SP", "EP"), re.findall(r"\d+", entry.fields.get("pages", "")), strict=False)
         for tag, value in fields:
             lines.append(f"{tag}  - {value if tag == 'UR' else Text.from_latex(value)}")
         lines += ["ER  - ", ""]
     return "\n".join(lines)
+
+
+def _ris_authors(persons: list[Person]) -> list[str]:
+    """RIS has no "and others". A comma at the end keeps a name whole, as that of a group."""
+    names = list(map(str, persons))
+    if "others" in names:
+        names = [f"{names[0].partition(',')[0]} et al."]
+    return [name if "," in name else f"{name}," for name in names]
 
 
 def claim_citation(claim_id: str, address: str | None = None) -> str:

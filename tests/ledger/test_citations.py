@@ -41,6 +41,10 @@ def test_ris_holds_what_bibtex_holds():
     )
     assert {f"TI  - {TITLE}", "UR  - https://github.com/a/b--c_d"} <= set(by_key["asrs-repro"])
     assert "DO  - 10.1016/j.tre.2020.102204" in by_key["hamzaoui"]
+    assert {"AU  - The asrs-repro contributors,", f"PB  - Version {ar.__version__}"} <= set(
+        by_key["asrs-repro"]
+    )
+    assert [line for line in by_key["rajkovic2017"] if "AU" in line] == ["AU  - Rajković et al.,"]
     for lines in by_key.values():
         assert (lines[0][:2], lines[-1]) == ("TY", "ER  - ")
         assert all(re.fullmatch(r"[A-Z][A-Z\d]  - [^{}\\]*", line) for line in lines)
