@@ -5,6 +5,9 @@ import re
 from typing import Any
 
 import nbformat
+import yaml
+
+from asrs_repro import resources
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _OPEN = {"parameters", "injected-parameters", "show-input"}
@@ -16,18 +19,21 @@ if find_spec("asrs_repro") is None:
     print(\"\"\"This notebook needs the package asrs-repro, on Python 3.11 or later.
 Run this line in a new cell, restart the kernel, and choose Run All:
 
-    %pip install {}\"\"\")
+    %pip install git+{}\"\"\")
     raise ModuleNotFoundError("asrs-repro is not installed; see the lines above")"""
-_NO_ADDRESS = """PLACE
+_NO_ADDRESS = """https://github.com/OWNER/NAME
 
-For PLACE write the folder that holds your copy of the book's repository,
-or git+ followed by the repository's address."""
+OWNER/NAME is the book's repository. In Colab, it follows /github/ in this page's address.
+If you have a copy of the repository, you can write its folder after "install" instead."""
 
 
 def with_install_hint(notebook: Any) -> Any:
     """The notebook, with a cell after its parameters that helps where the package is missing."""
     cells = [cell for cell in notebook.cells if "install-hint" not in _tags(cell)]
-    hint = nbformat.v4.new_code_cell(_HINT.format(_NO_ADDRESS), metadata={"tags": ["install-hint"]})
+    # Colab opens the stored notebook, which is the same in every clone, and so is this file.
+    cited = yaml.safe_load((resources.ROOT / "CITATION.cff").read_bytes())
+    source = _HINT.format(cited.get("repository-code", _NO_ADDRESS))
+    hint = nbformat.v4.new_code_cell(source, metadata={"tags": ["install-hint"]})
     notebook.cells = [
         each for cell in cells for each in ([cell, hint] if "parameters" in _tags(cell) else [cell])
     ]
@@ -81,7 +87,7 @@ def for_download(notebook: Any, address: str | None = None) -> str:
         if cell.cell_type == "markdown":
             cell.source = _LINK.sub(link, cell.source)
         elif address and "install-hint" in _tags(cell):
-            cell.source = _HINT.format(f"git+{address}")
+            cell.source = _HINT.format(address)
         for data in (output.get("data", {}) for output in cell.get("outputs", [])):
             if "text/markdown" in data:
                 data["text/markdown"] = _LINK.sub(link, data["text/markdown"])

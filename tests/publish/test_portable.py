@@ -46,7 +46,7 @@ def test_a_fold_hides_all_but_its_heading():
 @pytest.mark.parametrize(
     ("address", "command", "prose"),
     [
-        (None, "%pip install PLACE\n", "a b [c](#Evidence)"),
+        (None, "%pip install git+https://github.com/OWNER/NAME\n", "a b [c](#Evidence)"),
         (
             ADDRESS,
             f"%pip install git+{ADDRESS}\n",
@@ -56,8 +56,10 @@ def test_a_fold_hides_all_but_its_heading():
     ],
 )
 def test_a_download_says_how_to_install_and_has_no_dead_link(
-    address, command, prose, monkeypatch, capsys
+    address, command, prose, monkeypatch, capsys, tmp_path
 ):
+    monkeypatch.setattr(resources, "ROOT", tmp_path)
+    (tmp_path / "CITATION.cff").write_text("title: No address\n")
     cells = nbformat.reads(portable.for_download(small_notebook(), address), 4).cells
     assert cells[0].source == prose
     exec(cells[2].source, {})
@@ -66,6 +68,14 @@ def test_a_download_says_how_to_install_and_has_no_dead_link(
     with pytest.raises(ModuleNotFoundError, match="not installed"):
         exec(cells[2].source, {})
     assert command in capsys.readouterr().out
+
+
+def test_the_notebook_that_colab_opens_names_the_address_of_the_citation_file(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr(resources, "ROOT", tmp_path)
+    (tmp_path / "CITATION.cff").write_text(f"repository-code: {ADDRESS}\n")
+    assert f'%pip install git+{ADDRESS}"""' in small_notebook().cells[2].source
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
