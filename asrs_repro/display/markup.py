@@ -51,8 +51,12 @@ def plain(text: object) -> str:
 
 def with_math(text: object) -> str:
     """HTML for the book's own text, in which ``$...$`` is a formula."""
-    page = latex.MATH.sub(r'<span class="math">\\(\1\\)</span>', plain(text))
-    return page.replace(r"\$", "<span>$</span>")
+    return "".join(
+        f'<span class="math">\\({html.escape(part)}\\)</span>'
+        if position % 2
+        else literal(part.replace(r"\$", "$"))
+        for position, part in enumerate(latex.MATH.split(unbroken(str(text))))
+    )
 
 
 def formula(source: str) -> str:
@@ -78,7 +82,12 @@ def macros(name: str) -> Any:
 def frame_table(
     frame: pd.DataFrame, formats: Mapping[str, str] | str, labels: Mapping[str, str] | None = None
 ) -> Table:
-    """A DataFrame without its index. ``labels`` picks and heads its columns."""
+    """A DataFrame without its index. ``labels`` picks and heads its columns.
+
+    ``frame.attrs["users_text"]`` names the columns in which ``$`` begins no formula.
+    """
+    typed = [name for name in frame.attrs.get("users_text", ()) if name in frame]
+    frame = frame.assign(**{name: frame[name].str.replace("$", r"\$") for name in typed})
     frame = frame[list(labels)] if labels else frame
     header = list(labels.values() if labels else map(str, frame))
     specs = [formats if isinstance(formats, str) else formats.get(name, "") for name in frame]

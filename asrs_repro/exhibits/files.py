@@ -10,7 +10,7 @@ import html
 import io
 import re
 from collections.abc import Callable, Mapping, Sequence
-from itertools import zip_longest
+from itertools import chain, repeat, zip_longest
 from typing import Any, NamedTuple
 
 from asrs_repro.catalog import STUDIES
@@ -20,7 +20,9 @@ MIME = "application/vnd.asrs-repro+json"
 # A figure's PDF is too large to store. It is drawn if this variable is set, and goes in metadata.
 VECTOR = "ASRS_REPRO_VECTOR_FIGURES"
 _PLACE_OF_LINKS = re.compile(r'<p class="asrs-download">[^<]*</p>')
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?%?")
+_NUMBER = r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?( ?%)?"
+# A range or a list of numbers holds nothing that a spreadsheet could run.
+_NUMBERS = re.compile(rf"{_NUMBER}(( to |, ){_NUMBER})*")
 
 
 class File(NamedTuple):
@@ -37,7 +39,7 @@ def exported_name(notebook: str, filename: str) -> str:
 def defused(value: Any) -> Any:
     """A cell that no spreadsheet takes for a formula."""
     is_formula = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
-    return f"'{value}" if is_formula and not _NUMBER.fullmatch(value) else value
+    return f"'{value}" if is_formula and not _NUMBERS.fullmatch(value) else value
 
 
 def offered(notebook: str, output: Mapping[str, Any], labels: Mapping[str, str]) -> list[File]:
@@ -78,6 +80,10 @@ def _csv(shown: Mapping[str, Any]) -> bytes:
 
     pairs = zip_longest(shown["header"], shown["under"])
     lines = [[": ".join(filter(None, pair)) for pair in pairs], *shown["rows"]]
+    if shown["legend"]:
+        # In a column, since a line of its own would be read as data.
+        notes = chain(["Key to the marks", shown["legend"]], repeat(""))
+        lines = [[*line, note] for line, note in zip(lines, notes, strict=False)]
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(cell, line) for line in lines)
     # Without the byte order mark, Excel garbles the signs.

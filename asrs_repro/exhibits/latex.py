@@ -48,6 +48,9 @@ def _letter(letter: str) -> str:
         return letter
     if letter in _SIGNS["math"]:
         return rf"\ensuremath{{{_SIGNS['math'][letter]}}}"
+    if letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ":
+        name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+        return rf"\ensuremath{{\{name.capitalize() if letter.isupper() else name}}}"
     if letter in _SIGNS["text"]:
         return rf"\mbox{{{_SIGNS['text'][letter]}}}"
     base, *accents = list(unicodedata.normalize("NFKD", letter))

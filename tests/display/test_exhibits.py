@@ -104,15 +104,29 @@ def test_a_table_is_offered_as_shown_and_in_full(shown):
     assert ("Computed with" in readers, "4.1" in readers) == (True, False)
 
 
-def test_text_stays_text_in_the_page_and_in_both_files(shown):
-    texts = ["=1+1", r"$\input{x}$ 5% & <b>", "中"]
-    show.table(pd.DataFrame({"a": [text.replace("$", r"\$") for text in texts]}), "Names.", "names")
-    assert cells_of(shown[0].data["text/html"])[1:] == [[text] for text in texts]
+def test_text_stays_text_in_the_page_and_in_every_file(shown):
+    texts = ["=1+1", r"$\input{x}$ 5% & <b>", "中", r"$L\x; $R\x", r"\$5 \(x\) \\$ $$", "a\\"]
+    frame = pd.DataFrame({"a": texts, "b": "$t$"})
+    frame.attrs["users_text"] = ["a", "absent"]
+    show.table(frame, "Names.", "names")
+    assert cells_of(shown[0].data["text/html"])[1:] == [[text, r"\(t\)"] for text in texts]
+    assert shown[0].data["text/html"].count(r"\(") == len(texts)
     found = outputs.downloads("primer", notebook_of(shown))
-    rows = csv.reader(io.StringIO(found["primer-tab-names.csv"].decode("utf-8-sig")))
-    assert [cell for (cell,) in rows] == ["a", "'=1+1", *texts[1:]]
-    escaped = r"\$\textbackslash{}input\{x\}\$ 5\% \& \textless{}b\textgreater{}"
-    assert escaped in found["primer-tab-names.tex"].decode()
+    for name in ("primer-tab-names.csv", "primer-names.csv"):
+        rows = csv.reader(io.StringIO(found[name].decode("utf-8-sig")))
+        assert [cell for cell, _ in rows] == ["a", "'=1+1", *texts[1:]]
+    source = found["primer-tab-names.tex"].decode()
+    assert r"\$\textbackslash{}input\{x\}\$ 5\% \& \textless{}b\textgreater{} & $t$" in source
+    assert r"\$L\textbackslash{}x; \$R\textbackslash{}x & $t$" in source
+
+
+def test_a_csv_with_marks_has_their_key_in_a_last_column(shown):
+    ledger = claims_of({"a": [("1.5", 1.5), ("2", 3)]}).assign(basis="inferred")
+    show.laid_out(comparison.side_by_side(ledger, {"a": "A"}, "Row"), "Both.", "both")
+    content = outputs.downloads("primer", notebook_of(shown))["primer-tab-both.csv"]
+    table = pd.read_csv(io.BytesIO(content), keep_default_na=False)
+    assert list(table["A: mark"]) == ["✓ⁱ", "✗ⁱ"]
+    assert list(table.iloc[:, -1]) == ["✓ matches (1) · ✗ off (1) · ⁱ with something inferred", ""]
 
 
 def test_signs_become_latex_inside_and_outside_a_formula():
