@@ -82,7 +82,19 @@ const asrsMoving = (() => {
       say();
       changed();
     };
-    input.addEventListener("input", () => control.set(input.value));
+    // A finger moves the thumb as it lands, but may have come to scroll. That shows by where it goes.
+    let landed;
+    function settle(value) {
+      if (!landed) return;
+      const isChanged = value !== landed.value;
+      [input.value, landed] = [value, undefined];
+      if (isChanged) control.set(value);
+    }
+    input.addEventListener("pointerdown", ({ pointerType, x }) => { landed = pointerType === "touch" && { x, value: input.value }; });
+    input.addEventListener("pointermove", ({ x }) => Math.abs(x - landed?.x) > 12 && settle(input.value));
+    input.addEventListener("pointerup", () => settle(input.value));
+    input.addEventListener("pointercancel", () => settle(landed?.value));
+    input.addEventListener("input", () => landed || control.set(input.value));
     say();
     return control;
   }
@@ -118,17 +130,22 @@ const asrsMoving = (() => {
     return node;
   }
 
-  function draggable(node, moved) {
-    const follow = (event) => {
-      const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(node.getScreenCTM().inverse());
-      moved(point.x, point.y, event.type === "pointerdown");
-    };
+  // A press near a handle drags it. Elsewhere a mouse drags too, but a finger scrolls, and picks only by a tap.
+  function draggable(node, handles, picked) {
+    const REACH = 24;
+    const place = ({ clientX, clientY }) => new DOMPoint(clientX, clientY).matrixTransform(node.getScreenCTM().inverse());
+    let moved;
     node.classList.add("draggable");
     node.addEventListener("pointerdown", (event) => {
-      node.setPointerCapture(event.pointerId);
-      follow(event);
+      const { x, y } = place(event);
+      const near = handles().map(([[cx, cy], follow]) => [Math.hypot(cx - x, cy - y), follow]).filter(([gap]) => gap < REACH);
+      moved = near.sort(([a], [b]) => a - b)[0]?.[1] ?? (event.pointerType === "mouse" ? picked : null);
+      if (moved) node.setPointerCapture(event.pointerId);
+      if (moved === picked) picked({ x, y });
     });
-    node.addEventListener("pointermove", (event) => node.hasPointerCapture(event.pointerId) && follow(event));
+    node.addEventListener("touchstart", (event) => moved && event.preventDefault(), { passive: false });
+    node.addEventListener("pointermove", (event) => node.hasPointerCapture(event.pointerId) && moved?.(place(event)));
+    node.addEventListener("pointerup", (event) => moved || picked(place(event)));
   }
 
   function arrange(root, panels, controls, buttons = [], isAnnounced = true) {
@@ -158,7 +175,7 @@ const asrsMoving = (() => {
     const kind = html("select", { "aria-label": "Kind of cycle" },
       html("option", { value: "dual" }, "Dual cycles"), html("option", { value: "single" }, "Single cycles"));
     kind.addEventListener("change", restart);
-    let random, means, route, elapsed;
+    let random, times, route, elapsed;
     const speeds = () => drives.map((drive) => drive.get());
     const centre = (count, span) => ((Math.floor(random() * count) + 0.5) * span) / count;
     const cell = () => [centre(rack.columns, rack.length), centre(rack.levels, rack.height)];
@@ -166,8 +183,7 @@ const asrsMoving = (() => {
 
     function finish(cycles) {
       for (let left = cycles; left > 0; left--) {
-        const mean = means.at(-1) ?? 0;
-        if (means.length < MOST_CYCLES) means.push(mean + (routeTime(route, speeds()) - mean) / (means.length + 1));
+        if (times.length < MOST_CYCLES) times.push(routeTime(route, speeds()));
         route = nextRoute();
       }
       elapsed = 0;
@@ -175,7 +191,7 @@ const asrsMoving = (() => {
     }
 
     function restart() {
-      [random, means] = [generator(1), []];
+      [random, times] = [generator(1), []];
       route = nextRoute();
       finish(0);
       drawCrane();
@@ -231,6 +247,8 @@ const asrsMoving = (() => {
 
     function drawMean() {
       const value = formula(rack.length, rack.height, speeds())[kind.value];
+      let total = 0;
+      const means = times.map((time, i) => (total += time) / (i + 1));
       const range = [0.6 * value, 1.4 * value];
       const [across, up] = [scale(0, 4, 34, 300), scale(...range, 158, 22)];
       const points = means.map((mean, i) => [across(Math.log10(i + 1)), up(within(mean, ...range))]);
@@ -241,10 +259,19 @@ const asrsMoving = (() => {
       );
       Object.assign(root.dataset, { mean: means.at(-1) ?? "", cycles: means.length });
       const soFar = `The mean of ${written(means.length)} ${means.length > 1 ? "cycles" : "cycle"} to random cells is`;
-      say(`The formula gives ${written(value, 1)} s. ${means.length ? `${soFar} ${written(means.at(-1), 1)} s.` : "No cycle has ended yet."}`);
+      // Two standard errors.
+      const chance = 2 * Math.hypot(...times.map((time) => time - means.at(-1))) / times.length;
+      const why = means.length < 100 ? "" : ` Chance can move that mean by about ${written(chance, 2)} s. ` +
+        "The formula also lets the crane stop anywhere, not only at the middle of a cell.";
+      say(`The formula gives ${written(value, 2)} s. ${means.length ? `${soFar} ${written(means.at(-1), 2)} s.` : "No cycle has ended yet."}${why}`);
+      skip.textContent = means.length < MOST_CYCLES ? "Run 1,000 at once" : "Start again";
     }
 
-    const skip = button("Run 1,000 at once", () => { finish(1000); drawCrane(); });
+    const skip = button("", () => {
+      if (times.length < MOST_CYCLES) finish(1000);
+      else restart();
+      drawCrane();
+    });
     const say = arrange(root, [face, chart], drives, [kind, player(root, advance, true), skip], false);
     restart();
     advance(1.4);
@@ -258,13 +285,14 @@ const asrsMoving = (() => {
     const [x, y] = [scale(0, 1, 40, 270), scale(0, 1, 252, 22)];
     const time = slider("Time t", [0, 1, 0.01], start.time, (t) => `${written(t, 2)} T`, draw);
     const shape = slider("Shape b", [0.1, 1, 0.01], start.shape, (b) => written(b, 2), draw);
-    let holdsTop = false;
-    draggable(curve, (at) => time.set((at - 40) / 230));
-    draggable(rack, (along, up, isFirst) => {
-      if (isFirst) holdsTop = Math.hypot(along - x(1), up - y(shape.get())) < 24;
-      if (holdsTop) shape.set((252 - up) / 230);
-      else time.set(Math.max(along - 40, Math.min(252 - up, 230 * shape.get())) / 230);
-    });
+    const setTime = (point) => time.set((point.x - 40) / 230);
+    const corner = () => [x(time.get()), y(Math.min(time.get(), shape.get()))];
+    // On the left edge, where the handle of the time never covers it.
+    const top = () => [x(0), y(shape.get())];
+    const onCurve = () => [x(time.get()), y(reached(time.get(), shape.get()))];
+    draggable(curve, () => [[onCurve(), setTime]], setTime);
+    draggable(rack, () => [[corner(), setTime], [top(), (point) => shape.set((252 - point.y) / 230)]],
+      (point) => time.set(Math.max(point.x - 40, Math.min(252 - point.y, 230 * shape.get())) / 230));
 
     function draw() {
       const [t, b] = [time.get(), shape.get()];
@@ -273,14 +301,14 @@ const asrsMoving = (() => {
       const ends = [[0, "0"], [1, "T"]];
       redraw(rack,
         box("face", x(0), y(b), 230, 230 * b), box("reached", x(0), y(up), 230 * t, 230 * up),
-        axes([40, 270, 252, 22], x, y, ends, [[b, "bT"]], "Travel time from the I/O point", "Hoist time"),
+        axes([40, 270, 252, 22], x, y, ends, [[b, "bT\u2002"]], "Travel time from the I/O point", "Hoist time"),
         t > 0.36 ? label("within reach", x(t / 2), y(up / 2) + 4) : [],
-        dot("handle", [x(1), y(b)], 7), dot("point", [x(t), y(up)], 7),
+        dot("handle", top(), 7), dot("point", corner(), 7),
       );
       redraw(curve,
         axes([40, 270, 252, 22], x, y, [...ends, ...(b < 0.92 ? [[b, "bT"]] : [])], ticks([0, 1]), "Time t", "F(t), the share within reach"),
         line("area", [...points, [x(0), y(1)]]), line("curve", points), label("area = mean time", x(0.04), y(0.92), "start"),
-        line("formula", [[x(t), y(0)], [x(t), y(reached(t, b))]]), dot("point", [x(t), y(reached(t, b))], 7),
+        line("formula", [[x(t), y(0)], onCurve()]), dot("point", onCurve(), 7),
       );
       say(`By ${written(t, 2)} T the crane reaches ${written(100 * reached(t, b))} % of the rack. The area above the curve is ` +
         `${written(areaAbove(b), 3)} T: that is the mean trip to a cell. Drag the round handles, or use the sliders.`);
@@ -353,8 +381,8 @@ const asrsMoving = (() => {
     const [longest, widest, highest] = ["length", "width", "height"].map((name) => Math.max(...all(name)));
     const metre = Math.min(335 / longest, 215 / (widest + highest));
     const digits = (value) => written(value, value < 10 ? 2 : value < 100 ? 1 : 0);
-    draggable(plot, (along, up) => {
-      const distances = places.map(([cx, cy]) => Math.hypot(cx - along, cy - up));
+    draggable(plot, () => [], (point) => {
+      const distances = places.map(([cx, cy]) => Math.hypot(cx - point.x, cy - point.y));
       choice.set(distances.indexOf(Math.min(...distances)));
     });
 

@@ -1,9 +1,12 @@
 """The figures that move: their models equal the Python ones, and everybody can work them."""
 
 import json
+import re
+from itertools import product
 
 import numpy as np
 import pytest
+from playwright.sync_api import expect
 
 import asrs_repro as ar
 
@@ -61,7 +64,15 @@ def test_the_running_mean_settles_on_the_exact_mean(visit, kind):
     assert scene.get_attribute("data-cycles") == "10000"
     assert float(scene.get_attribute("data-mean")) == pytest.approx(exact, abs=4 * error)
     smooth = getattr(ar.cycle_times(ar.Rack(rack["length"], rack["height"]), crane), kind)
-    assert f"The formula gives {smooth:.1f} s" in scene.inner_text()
+    assert f"The formula gives {smooth:.2f} s" in scene.inner_text()
+    chance = re.search(r"Chance can move that mean by about ([\d.]+) s", scene.inner_text())
+    times = np.array(list(product(x / rack["travel_speed"], y / 0.5)))
+    out, between = times.max(axis=1), np.abs(times[:, None] - times).max(axis=2)
+    every = 2 * out if kind == "single" else out[:, None] + between + out
+    assert float(chance[1]) == pytest.approx(2 * every.std() / 100, abs=0.01)
+    scene.get_by_role("button", name="Start again").press("Enter")
+    expect(scene.get_by_role("button", name="Run 1,000")).to_be_focused()
+    assert int(scene.get_attribute("data-cycles")) < 100
 
 
 def test_the_front_page_shows_the_primers_crane_and_the_findings_at_once(visit):
@@ -110,6 +121,88 @@ def test_dragging_changes_the_time_and_the_shape(visit):
         page.mouse.move(box["x"] - 40, box["y"] + 50)
         page.mouse.up()
         assert float(scene.get_by_role("slider", name=name).input_value()) < start[key] - 0.1
+
+
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_the_handle_of_the_time_comes_back_from_the_right_end(visit):
+    page = visit("bozer_white.html")
+    scene, start = scene_of(page)
+    scene.get_by_role("slider", name="Time t").press("End")
+    x, y = middle(scene.locator("circle.point").first)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - 150, y)
+    page.mouse.up()
+    time, shape = values_of(scene)
+    assert (time < 0.5, shape) == (True, start["shape"])
+
+
+def values_of(scene):
+    return [float(each.input_value()) for each in scene.get_by_role("slider").all()]
+
+
+def swipe(page, locator, right, down):
+    """Move a finger from the middle of ``locator``. Returns how far the page scrolled."""
+    locator.evaluate("(node) => node.scrollIntoView({ block: 'center' })")
+    (x, y), before = middle(locator), page.evaluate("scrollY")
+    screen = page.context.new_cdp_session(page)
+    for step in range(11):
+        finger = [{"x": x + right * step / 10, "y": y + down * step / 10}]
+        kind = "touchMove" if step else "touchStart"
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": finger})
+    # A finger that rests before it lifts flings nothing.
+    page.wait_for_timeout(300)
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    return page.evaluate("scrollY") - before
+
+
+on_a_phone = pytest.mark.parametrize("device", [{"has_touch": True, "is_mobile": True}])
+
+
+@on_a_phone
+def test_a_finger_drags_each_handle_and_the_page_stays(visit):
+    page = visit("bozer_white.html", 390)
+    scene, _ = scene_of(page)
+    handles = scene.locator("circle.point, circle.handle").all()
+    for handle, moved in zip(handles, (1, 0, 0), strict=True):
+        before = values_of(scene)
+        assert swipe(page, handle, -25, 35) == 0
+        after = values_of(scene)
+        assert (after[moved] < before[moved], after[1 - moved]) == (True, before[1 - moved])
+
+
+@on_a_phone
+@pytest.mark.parametrize("name", ["index", "bozer_white", "cunkas", "rajkovic"])
+def test_a_swipe_scrolls_and_changes_nothing(visit, name):
+    page = visit(f"{name}.html", 390)
+    scene, _ = scene_of(page)
+    before = values_of(scene)
+    for part in scene.locator("svg > text:last-of-type, [aria-label*=compromises], input").all():
+        assert swipe(page, part, 4, -90) > 40
+        assert values_of(scene) == before
+
+
+@on_a_phone
+def test_a_finger_still_works_a_slider(visit):
+    page = visit("bozer_white.html", 390)
+    scene, _ = scene_of(page)
+    slider = scene.get_by_role("slider", name="Time t")
+    swipe(page, slider, 150, 0)
+    expect(scene).to_contain_text("By 1.00 T")
+    slider.tap()
+    expect(scene).to_contain_text(re.compile(r"By 0\.[45]\d T"))
+
+
+@on_a_phone
+def test_a_tap_picks_a_design(visit):
+    page = visit("rajkovic.html", 390)
+    scene, front = scene_of(page)
+    page.touchscreen.tap(*middle(scene.locator("circle.member").last))
+    assert values_of(scene)[0] > len(front["designs"]) / 2
 
 
 @pytest.mark.parametrize("name", SCENES)
