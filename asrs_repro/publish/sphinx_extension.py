@@ -1,6 +1,7 @@
 """What the book needs of Sphinx beyond its settings."""
 
 import html
+import json
 import re
 from typing import Any
 
@@ -15,6 +16,7 @@ _NOT_PROSE = (
     # Terms in their everyday senses.
     r"|\b(?:(?:paper|it)\sclaims|we\s(?:mark|claim)|(?:code|parameters|printed|run\sall)\scells?)\b"
 )
+_NOT_SEARCHED = re.compile(r""" (?:href|src|title|style|download|data-\w+)=("[^"]*"|'[^']*')""")
 
 
 def _launch_the_whole_notebook(_app: Any, page: str, _template: str, context: Any, _: Any) -> None:
@@ -43,16 +45,35 @@ def link_terms(body: str, anchors: dict[str, str]) -> str:
 def _add_terms_and_metadata(app: Any, page: str, _template: str, context: Any, tree: Any) -> None:
     if tree is None:
         return
+    # Screen readers no longer know the role that docutils gives an entry of the bibliography.
+    context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
     if page != "glossary":
         terms = app.env.domaindata["std"]["terms"]
         context["body"] = link_terms(context["body"], {term: terms[term][1] for term in terms})
-    # Highwire Press tags, which Zotero and Google Scholar read.
+    # Highwire Press tags, which Zotero and Google Scholar read. They have none for a whole book.
     title = re.sub(r"^\d+\.\s", "", app.env.titles[page].astext())
-    tags = {"title": title, "inbook_title": TITLE, "book_title": TITLE}
-    tags = {"title": TITLE} if page == app.config.root_doc else tags
-    tags |= {"author": AUTHOR, "publication_date": str(RELEASE_YEAR), "language": "en"}
-    for name, content in (tags | {"version": __version__}).items():
-        context["metatags"] += f'\n<meta name="citation_{name}" content="{html.escape(content)}">'
+    tags = {"citation_title": title, "citation_inbook_title": TITLE, "citation_book_title": TITLE}
+    tags = {"citation_title": TITLE, "dc.type": "book"} if page == app.config.root_doc else tags
+    # Without the comma, Zotero splits our group's name as that of a person.
+    tags |= {"citation_author": f"{AUTHOR},", "citation_publication_date": str(RELEASE_YEAR)}
+    tags |= {"citation_language": "en", "citation_version": __version__}
+    for name, content in (tags | {"prism.edition": f"Version {__version__}"}).items():
+        context["metatags"] += f'\n<meta name="{name}" content="{html.escape(content)}">'
+
+
+def _skip_sphinx_index(app: Any, _tree: Any) -> None:
+    app.env.metadata[app.env.docname]["nosearch"] = ""
+
+
+def _write_articles(app: Any, error: Exception | None) -> None:
+    """The text of every page in the book's order, for ``search.js``."""
+    articles = {}
+    for page in () if error else app.env.collect_relations():
+        content = (app.outdir / f"{page}.html").read_text(encoding="utf-8")
+        article = content.partition('<article class="bd-article">')[2].partition("</article>")[0]
+        articles[page] = _NOT_SEARCHED.sub("", article)
+    script = f"var asrsArticles = {json.dumps(articles)};\n"
+    (app.outdir / "articles.js").write_text(script, encoding="utf-8")
 
 
 def _allow_parallel_reading(app: Any) -> None:
@@ -72,4 +93,6 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("builder-inited", _allow_parallel_reading)
     app.connect("html-page-context", _launch_the_whole_notebook, priority=900)
     app.connect("html-page-context", _add_terms_and_metadata)
+    app.connect("doctree-read", _skip_sphinx_index)
+    app.connect("build-finished", _write_articles)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

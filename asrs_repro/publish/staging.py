@@ -5,6 +5,7 @@ import copy
 import json
 import re
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -139,7 +140,8 @@ def _move_out(name: str, output: Any, labels: Mapping[str, str], folder: Path, i
             (folder / file.name).write_bytes(file.content)
         if "anchor" in data.get(files.MIME, {}):
             found.append(files.File(_BIBLIOGRAPHY, "BibTeX", b""))
-        permalink = macros("pages").permalink
+        is_folded = data["text/html"].startswith("<details")
+        permalink = partial(macros("pages").permalink, is_folded=is_folded)
         page = files.with_links(data["text/html"], found, _address)
         output.data = {"text/html": numbers.LABEL.sub(lambda b: permalink(*b.groups()), page)}
     output.metadata.pop(files.VECTOR, None)

@@ -5,14 +5,14 @@
 function asrsSave(name, encoded) {
   const bytes = Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0));
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  asrsElement("a", { href, download: name }).click();
 }
 
 document.addEventListener("click", (event) => {
   const link = event.target.closest('a[download], a[href^="_sources/"]');
   if (link?.protocol === "file:") {
     event.preventDefault();
-    document.head.append(Object.assign(document.createElement("script"), { src: `${link.href}.js` }));
+    document.head.append(asrsElement("script", { src: `${link.href}.js` }));
   } else if (link?.protocol.startsWith("http")) {
     Object.assign(link, { download: "", target: "" });
   }

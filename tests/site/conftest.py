@@ -7,12 +7,13 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from asrs_repro import resources
 from asrs_repro.publish.pdf import OFFLINE_FLAGS, find_chromium
 
 FOLDER = "/a/sub-path"
+expect.set_options(timeout=60_000)
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -48,9 +49,15 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser, site):
+def device():
+    """The options of the browser's context. A test may parametrize it."""
+    return {}
+
+
+@pytest.fixture
+def visit(browser, site, device):
     """Open a page with its formulas set. The test fails on any outside request or page error."""
-    context, problems = browser.new_context(), []
+    context, problems = browser.new_context(**device), []
     context.set_default_timeout(120_000)
 
     def refuse(route):
@@ -71,3 +78,8 @@ def visit(browser, site):
     yield open_page
     context.close()
     assert problems == []
+
+
+@pytest.fixture(params=["served", "from disk"])
+def opened(request, visit, built):
+    return lambda name: visit(name if request.param == "served" else f"{built.as_uri()}/{name}")

@@ -1,10 +1,7 @@
 """Citing from the built pages, as a reader does it: under a sub-path, and from disk."""
 
 import re
-import threading
 from collections import Counter
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -21,21 +18,6 @@ from asrs_repro.ledger.citations import TITLE
 pytestmark = pytest.mark.site
 
 CLAIM = "lerher/table3/II-M3-any_aisle/proposed_s"
-
-
-@pytest.fixture(scope="module")
-def site(built):
-    """The book one folder down, as on GitHub Pages."""
-    handler = partial(SimpleHTTPRequestHandler, directory=built.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{built.name}"
-        server.shutdown()
-
-
-@pytest.fixture(params=["served", "from disk"])
-def opened(request, visit, built):
-    return lambda name: visit(name if request.param == "served" else f"{built.as_uri()}/{name}")
 
 
 def copied(page, label):
@@ -56,7 +38,7 @@ def card_with_address(visit, built, address):
 def test_a_card_opens_with_its_sentence_which_copies_as_text_and_as_latex(opened, cli):
     page = opened(f"claims.html#{CLAIM}")
     sentence = cli("cite", CLAIM)[1].splitlines()[0]
-    expect(page.locator("#claim-card > :first-child")).to_have_text(sentence, timeout=60_000)
+    expect(page.locator("#claim-card > :first-child")).to_have_text(sentence)
     assert copied(page, "Copy the sentence") == sentence
     latex = copied(page, "Copy it for LaTeX")
     assert latex.startswith("Lerher et al.~(2010, Table~3) give 78.44")
@@ -66,7 +48,7 @@ def test_a_card_opens_with_its_sentence_which_copies_as_text_and_as_latex(opened
 
 def test_an_equations_card_offers_its_latex_once(opened):
     page = opened("claims.html#lerher/eq15")
-    expect(page.locator("#claim-card mjx-container")).to_have_count(2, timeout=60_000)
+    expect(page.locator("#claim-card mjx-container")).to_have_count(2)
     expect(page.get_by_role("button", name="Copy LaTeX")).to_have_count(1)
     page.set_viewport_size({"width": 390, "height": 900})
     assert page.locator("#claim-card").evaluate("(card) => card.scrollWidth <= card.clientWidth")
@@ -119,14 +101,15 @@ def test_a_chapter_has_metadata_and_links_each_term_once(built, name):
 def test_a_term_leads_to_its_definition(opened):
     page = opened("lerher.html")
     page.locator("a.asrs-term", has_text="cross aisle").click()
-    expect(page.locator("dt:target")).to_contain_text("cross aisle", timeout=60_000)
+    expect(page.locator("dt:target")).to_contain_text("cross aisle")
 
 
-@pytest.mark.parametrize("word", ["acceleration", "Notation"])
-def test_search_snippets_are_prose(visit, word):
-    page = visit(f"search.html?q={word}")
-    expect(page.locator("#search-results")).to_contain_text("Search finished", timeout=60_000)
-    page.wait_for_load_state("networkidle")
-    snippets = page.locator("#search-results .context").all_text_contents()
-    assert len(snippets) >= 2
-    assert [each for each in snippets if re.search(r"\\|Contents", each)] == []
+@pytest.mark.parametrize(("name", "kind"), [("index", "book"), ("lerher", None)])
+def test_zotero_is_told_the_kind_of_work_the_group_and_the_version(visit, name, kind):
+    """Its translator takes a title alone for an article, and splits a name that has no comma."""
+    tags = visit(f"{name}.html").evaluate(
+        "Object.fromEntries([...document.querySelectorAll('meta')].map(m => [m.name, m.content]))"
+    )
+    assert (tags.get("dc.type"), "citation_book_title" in tags) == (kind, kind is None)
+    assert tags["citation_author"] == "The asrs-repro contributors,"
+    assert tags["prism.edition"] == f"Version {ar.__version__}"

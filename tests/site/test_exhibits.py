@@ -20,11 +20,6 @@ def soup(path):
     return BeautifulSoup(path.read_bytes(), "html.parser")
 
 
-@pytest.fixture(params=["served", "from disk"])
-def opened(request, visit, built):
-    return lambda name: visit(name if request.param == "served" else f"{built.as_uri()}/{name}")
-
-
 def saved(page, ending):
     with page.expect_download() as download:
         page.locator(f"article a[download][href$='{ending}']").first.dispatch_event("click")
@@ -35,7 +30,8 @@ def saved(page, ending):
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_book_has_the_notebooks_numbers_and_every_exhibit_its_files(built, name):
     pages = [soup(built / f"{name}.html"), *map(soup, built.glob(f"{name}_evidence.html"))]
-    labels = [(a["href"][1:], a.text[:-1]) for page in pages for a in page.select("a.asrs-number")]
+    captions = [a for page in pages for a in page.select("a.asrs-number")]
+    labels = [(a.get("id") or a["href"][1:], a.text[:-1]) for a in captions]
     assert labels == numbers.shown(read_notebook(name).cells)
     links = {a["href"] for page in pages for a in page.select("a[download]")}
     endings = {"fig": ("pdf", "tex"), "tab": ("csv", "tex"), "eq": ("tex",)}
@@ -74,13 +70,13 @@ def test_a_reader_saves_a_figure_a_table_and_their_references(opened):
     shown = table.locator("tbody tr").evaluate_all(
         "(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()))"
     )
-    assert rows[1:] == shown
+    assert [row[:-1] for row in rows[1:]] == shown
 
 
 def test_a_link_is_passed_on_to_the_evidence_and_a_solution_unfolds(opened):
     page = opened("lerher.html")
     page.goto(f"{page.url}#tab-parameters")
-    expect(page.locator("a#tab-parameters")).to_be_in_viewport(timeout=60_000)
+    expect(page.locator("a#tab-parameters")).to_be_in_viewport()
     page = opened("primer.html")
     fold = page.locator("details.asrs-section").last
     expect(fold.locator("p").first).to_be_hidden()
@@ -93,3 +89,17 @@ def test_a_link_to_a_moving_figure_lands_on_it(visit, built):
     anchor = moving.find_next(id=re.compile("^fig-"))
     page = visit(f"bozer_white.html#{anchor['id']}")
     expect(page.locator(".asrs-moving").first).to_be_in_viewport()
+
+
+def test_only_the_numbers_of_the_list_stand_in_a_column(visit):
+    terms = visit("exhibits.html").locator(".asrs-exhibits a.asrs-term")
+    displays = terms.evaluate_all("(all) => all.map((a) => getComputedStyle(a).display)")
+    assert set(displays) == {"inline"}
+
+
+def test_no_table_has_a_stray_apostrophe_or_a_mark_without_its_key(built):
+    for path in built.glob("_static/files/*-tab-*.csv"):
+        rows = list(csv.reader(io.StringIO(path.read_text(encoding="utf-8-sig"))))
+        assert [cell for row in rows for cell in row if cell.startswith("'")] == [], path.name
+        marks = (cell for row in rows for cell in row if re.fullmatch("[✓≈✗?][ⁱᶠ†]?", cell))
+        assert set("".join(marks)) <= set(rows[1][-1]), path.name

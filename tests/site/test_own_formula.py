@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from playwright.sync_api import expect
 
 import asrs_repro as ar
 
@@ -43,3 +44,28 @@ def test_a_bad_number_is_named_and_gets_no_formula(visit):
         type_in(form, {"H": text})
         assert "height" in form.get_by_role("status").inner_text()
         assert form.locator("mjx-container").count() == 0
+
+
+def test_on_a_phone_each_cut_formula_says_that_it_scrolls(visit):
+    form = visit("lerher_derivation.html", 390).locator("#own-formula")
+    type_in(form, {"H": 30})
+    signs = form.locator("div.math").evaluate_all(
+        "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 2)"
+        ".map((e) => e.previousElementSibling.className)"
+    )
+    assert set(signs) == {"asrs-sideways"}
+    card = visit("claims.html#lerher/eq15", 390).locator("#claim-card")
+    expect(card.locator(".asrs-sideways")).to_have_count(2)
+
+
+def test_the_form_answers_while_its_formulas_load(visit):
+    page = visit("citing.html")
+    page.route("**/mathjax/**/*.woff", lambda _: None)
+    page.route("**/*.png", lambda _: None)
+    page.goto(page.url.replace("citing", "lerher_derivation"), wait_until="domcontentloaded")
+    form = page.locator("#own-formula")
+    expect(form).to_contain_text("The formulas are loading")
+    type_in(form, {"L": 30, "H": 10, "v_x": 3, "v_y": 1, "a_x": None, "a_y": None})
+    expect(form.get_by_role("status")).to_contain_text("a dual cycle 18.00 s")
+    page.unroute_all()
+    expect(form.locator("mjx-container")).to_have_count(3)

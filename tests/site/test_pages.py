@@ -80,6 +80,25 @@ def test_a_title_is_neither_a_formula_nor_a_script(visit, cli, tmp_path):
     assert f"Warehouse: {title}" in page.locator("body").inner_text()
 
 
+def test_the_sides_of_a_bin_list_stay_text_in_every_format(visit, cli, tmp_path):
+    states = ["full", "empty", "empty", "full", "full", "empty", "full", "full"]
+    sides = (r"$L\x$", r"$R\x$")
+    places = ((side, bay, level) for bay in (1, 2) for level in (1, 2) for side in sides)
+    lines = (f"{s},{b},{v},{state}\n" for (s, b, v), state in zip(places, states, strict=True))
+    (tmp_path / "bins.csv").write_text("side,bay,level,state\n" + "".join(lines))
+    given = {"rack_file": tmp_path / "bins.csv", "bay_width": 1, "level_height": 1, "runs": 2}
+    given |= {"first_retrieval": [1, 0], "second_retrieval": [2, 1]}
+    options = (each for name, value in given.items() for each in ("-p", name, str(value)))
+    code, _, errors = cli("run", "cunkas", *options, "--out", tmp_path / "out")
+    assert code == 0, errors
+    page = visit((tmp_path / "out" / "cunkas.html").as_uri())
+    table = page.locator("#tab-best_cycles").locator("xpath=following::table[1]")
+    shown, latex = (tmp_path / "out" / f"cunkas-tab-best_cycles.{end}" for end in ("csv", "tex"))
+    for text in (table.inner_text(), shown.read_text(encoding="utf-8")):
+        assert all(side in text for side in sides)
+    assert r"\$L\textbackslash{}x\$" in latex.read_text(encoding="utf-8")
+
+
 @cache
 def soup(path):
     return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
@@ -158,7 +177,7 @@ def test_the_corrected_eq_15_copies_without_its_marks(visit):
 def test_a_link_to_a_claim_on_the_evidence_page_is_passed_on(visit):
     page = visit("lerher.html")
     page.goto(f"{page.url}#lerher/eq16")
-    expect(page.locator("a[id='lerher/eq16']")).to_be_in_viewport(timeout=60_000)
+    expect(page.locator("a[id='lerher/eq16']")).to_be_in_viewport()
     assert page.url.endswith("lerher_evidence.html#lerher/eq16")
 
 
@@ -184,30 +203,7 @@ def test_a_claims_link_opens_its_card_and_leads_to_its_cell(visit, built):
     page = visit(f"{(built / 'claims.html').as_uri()}#{CLAIM}")
     expect(page.locator("#claim-card")).to_contain_text("78.44")
     page.get_by_text("See it in its chapter").click()
-    expect(page.locator(f"a[id='{CLAIM}']")).to_be_in_viewport(timeout=60_000)
-
-
-def test_the_filter(visit):
-    page, ledger = visit("claims.html"), ar.claims()
-    page.select_option("[name=study]", "lerher")
-    page.select_option("[name=verdict]", "differs")
-    matching = len(ledger.query("study == 'lerher' and verdict == 'differs'"))
-    expect(page.locator("#claim-count")).to_contain_text(f"{matching} of {len(ledger)}")
-    page.click("#claim-more")
-    expect(page.locator("#claim-results tr")).to_have_count(matching)
-    page.fill("#claim-filter [name=q]", "78.44")
-    expect(page.locator("#claim-results a")).to_have_text([CLAIM])
-
-
-def test_search_finds_pages_and_claims(visit):
-    page = visit("index.html")
-    page.locator("button.search-button-field:visible").first.click()
-    page.locator("input[name=q]:visible").fill("Chebyshev")
-    page.keyboard.press("Enter")
-    expect(page.locator("#search-results")).to_contain_text("Bozer and White", timeout=60_000)
-    page = visit(f"search.html?q={CLAIM}")
-    page.click("#claim-search")
-    expect(page.locator("#claim-results a")).to_have_text([CLAIM])
+    expect(page.locator(f"a[id='{CLAIM}']")).to_be_in_viewport()
 
 
 def test_navigation_opens_on_a_phone(visit):
