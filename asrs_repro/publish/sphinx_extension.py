@@ -76,12 +76,6 @@ def _write_articles(app: Any, error: Exception | None) -> None:
     (app.outdir / "articles.js").write_text(script, encoding="utf-8")
 
 
-def _allow_parallel_reading(app: Any) -> None:
-    """These two take no part in reading a page, but do not say so."""
-    for name in app.extensions.keys() & {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"}:
-        app.extensions[name].parallel_read_safe = True
-
-
 def setup(app: Any) -> dict[str, bool]:
     if not (app.srcdir / "_generated").is_dir():
         raise SystemExit(
@@ -90,7 +84,6 @@ def setup(app: Any) -> dict[str, bool]:
         )
     # MathJax must load on every page, since Sphinx cannot see formulas inside outputs.
     app.set_html_assets_policy("always")
-    app.connect("builder-inited", _allow_parallel_reading)
     app.connect("html-page-context", _launch_the_whole_notebook, priority=900)
     app.connect("html-page-context", _add_terms_and_metadata)
     app.connect("doctree-read", _skip_sphinx_index)
