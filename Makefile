@@ -8,7 +8,7 @@ LOCKED := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecod
 export OPENBLAS_NUM_THREADS ?= 1
 
 .PHONY: book pdf test test-site test-wheel test-release test-versions test-conda test-lab test-latex test-seed \
-	seeds race racks bench lab edit refresh install install-lab
+	test-edits test-faults seeds race racks bench lab edit refresh install install-lab
 
 book: $(INSTALLED)
 	$(BIN)/asrs-repro build --out book/_build
@@ -31,6 +31,12 @@ test-wheel: $(INSTALLED)
 
 test-release: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m release tests/release
+
+test-edits: $(INSTALLED)
+	$(BIN)/pytest -q -n 2 -m edits tests/test_edits.py
+
+test-faults: $(INSTALLED)
+	$(BIN)/pytest -q -n 2 -m faults tests/publish
 
 test-versions: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m versions -k "$(VERSIONS)" tests/test_versions.py

@@ -126,6 +126,18 @@ def sweep(notebook: str, vary: Pairs, pairs: Pairs, files: Sequence[Path], out: 
         raise PublishError(f"{failed} of {len(points)} points failed; repeat this to retry them")
 
 
+@commands.command()
+@click.argument("kind", metavar="storage|rack")
+@click.argument("file", type=_PATH, metavar="SOLUTIONS.csv")
+def score(kind: str, file: Path) -> None:
+    """Score your solutions of the test problems, and print the results as CSV."""
+    from asrs_repro.scoring.solutions import score_file, summary
+
+    results = score_file(kind, file)
+    click.echo(results.to_csv(index=False, lineterminator="\n"), nl=False)
+    click.echo(summary(kind, results), err=True)
+
+
 @commands.command(context_settings={"ignore_unknown_options": True})
 @click.option("--out", type=_PATH, default="my-notebooks", show_default=True, metavar="DIR")
 @click.argument("options", nargs=-1, metavar="[JUPYTERLAB OPTION]...")

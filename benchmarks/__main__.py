@@ -23,6 +23,7 @@ GROUPS = {
     "hamzaoui": "Rack design",
     "cunkas": "Location assignment",
     "rajkovic": "Double-deep design",
+    "build_on_it": "The choice of a model, and the test problems",
 }
 
 

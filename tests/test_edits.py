@@ -14,7 +14,7 @@ from asrs_repro.publish import outputs
 from asrs_repro.publish.execute import read_notebook, run_notebooks
 from asrs_repro.publish.standalone import standalone_html
 
-pytestmark = pytest.mark.release
+pytestmark = pytest.mark.edits
 BEHIND = "This did not follow your edit of the model."
 HARDER_BRAKING = "braking = a\n", "braking = 2 * a\n"
 # The notebook, the text to replace and its replacement, and exhibits that must move.

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from asrs_repro import resources
 from asrs_repro.catalog import NOTEBOOKS, STUDIES, evidence_page
 from asrs_repro.ledger import store
 from asrs_repro.publish import outputs, pdf, portable
@@ -96,7 +97,7 @@ def _unread_by_sphinx(
 
 def _add_scripts(pages: Path) -> None:
     # A page opened from disk may not save another file, but it may load one as a script.
-    for pattern in ("*.csv", "*.bib", "*.ris", "*.cff", "_sources/*", "_static/files/*"):
+    for pattern in ("*.csv", "*.json", "*.bib", "*.ris", "*.cff", "_sources/*", "_static/files/*"):
         for path in [each for each in pages.glob(pattern) if each.suffix != ".png"]:
             encoded = base64.b64encode(path.read_bytes())
             path.with_name(f"{path.name}.js").write_bytes(
@@ -110,7 +111,9 @@ def _generated(
     digests = {study: outputs.digest(runs[study].notebook) for study in STUDIES}
     included = parts.included(tables["claims"], digests, runs)
     included["exhibits"] = list_of_exhibits({name: run.notebook for name, run in runs.items()})
+    problems = (resources.DATA / "problems").glob("*.json")
     return {
+        **{f"_extra/{path.name}": path.read_text(encoding="utf-8") for path in problems},
         **{f"_generated/{name}.md": text for name, text in included.items()},
         **sources.files(address),
         "_generated/receipt.md": receipt.as_markdown(),

@@ -26,7 +26,7 @@ def model():
 
 def table(notebook, name):
     files = outputs.downloads(notebook, read_notebook(notebook))
-    return pd.read_csv(io.BytesIO(files[f"{name}.csv"]))
+    return pd.read_csv(io.BytesIO(files[f"{notebook}-{name}.csv"]))
 
 
 @pytest.mark.parametrize("height", [3, 16, 40])
