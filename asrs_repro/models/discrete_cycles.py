@@ -128,7 +128,8 @@ def lower_bounds(system: RackSystem, designs: NDArray[np.int64], blocks: int) ->
     weight = weight * aisle_weight[:, None]
 
     def mean(horizontal: Floats) -> Floats:
-        return (weight * column_mean(horizontal, levels, system.level_time)).sum(axis=(0, 1))
+        times = column_mean(horizontal, levels, system.level_time)
+        return times.ravel() if blocks == 1 else (weight * times).sum(axis=(0, 1))
 
     return _cycle(system, position, aisle[:, None], depth, mean)
 

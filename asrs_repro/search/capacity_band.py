@@ -51,14 +51,26 @@ class Band(NamedTuple):
         return range(self.least, self.most + 1)
 
 
-def lean_designs(system: RackSystem, band: Band, sides: Sequence[range] = ()) -> Integers:
+def lean_designs(system: RackSystem, band: Band) -> Integers:
     """Designs among which an optimal one must be, as rows H, V, M and the side that was cut.
 
     No cycle time falls when a side grows. So cutting the longest side of a design for as long as
     it stays in the band does no harm, and only the two shorter sides need to be listed: of the
-    order of N^(2/3) pairs for N cells. ``sides`` may narrow the system's own.
+    order of N^(2/3) pairs for N cells.
     """
-    return np.concatenate([_cut(sides or system.sides, band, axis) for axis in range(3)], axis=1)
+    return np.concatenate([_cut(system.sides, band, axis) for axis in range(3)], axis=1)
+
+
+def lean_within(sides: Sequence[range], band: Band) -> Integers:
+    """As ``lean_designs``, for ``sides`` so short that one grid holds all pairs of two of them."""
+    one, other, axis = sorted(range(3), key=lambda index: len(sides[index]))
+    first, second = (np.arange(s.start, s.stop, s.step) for s in (sides[one], sides[other]))
+    area = first[:, None] * second
+    length, fits = _shortest(sides[axis], band, area)
+    rows, columns = fits.nonzero()
+    designs = np.full((4, len(rows)), axis)
+    designs[one], designs[other], designs[axis] = first[rows], second[columns], length[fits]
+    return designs
 
 
 def all_designs(system: RackSystem, band: Band) -> Integers:
@@ -111,8 +123,12 @@ def _cut(sides: Sequence[range], band: Band, axis: int) -> Integers:
     designs = np.full((4, counts.sum()), axis)
     designs[one] = np.repeat(starts, counts)
     designs[other] = second.start + second.step * (ranks(counts) + np.repeat(skipped, counts))
-    area = designs[one] * designs[other]
-    steps = np.maximum(np.ceil((band.least / area - free.start) / free.step), 0)
-    designs[axis] = free.start + free.step * steps
-    fits = (area * designs[axis] <= band.most) & (designs[axis] < free.stop)
+    designs[axis], fits = _shortest(free, band, designs[one] * designs[other])
     return designs.compress(fits, axis=1)
+
+
+def _shortest(side: range, band: Band, area: Integers) -> tuple[Any, Any]:
+    """The least ``side`` that brings each ``area`` up to the band, and whether it then fits."""
+    steps = np.maximum(np.ceil((band.least / area - side.start) / side.step), 0)
+    length = side.start + side.step * steps
+    return length, (area * length <= band.most) & (length < side.stop)

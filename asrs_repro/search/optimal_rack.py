@@ -10,7 +10,7 @@ import numpy as np
 
 from asrs_repro.models.discrete_cycles import Floats, cycle_time, lower_bounds
 from asrs_repro.models.rack_systems import FLOW_RACK, Design, RackSystem
-from asrs_repro.search.capacity_band import Band, Integers, lean_designs, no_design
+from asrs_repro.search.capacity_band import Band, Integers, lean_designs, lean_within, no_design
 from asrs_repro.search.rack_call_warnings import warns_of_traps
 
 # Cycle times that agree to this share are ties. Rounding errors are a hundred times smaller.
@@ -107,7 +107,7 @@ def search(system: RackSystem, band: Band) -> OptimalRack:
     """``optimal_rack`` for arguments that are already checked."""
     if system.kind == FLOW_RACK:
         limit, sides = _likely_flow_racks(system, band)
-        if all(sides) and (lean := lean_designs(system, band, sides)).size:
+        if all(sides) and (lean := lean_within(sides, band)).size:
             found = _best_of(system, band, lean)
             if found.cycle_time <= limit:
                 return found
@@ -121,12 +121,19 @@ def _likely_flow_racks(system: RackSystem, band: Band) -> tuple[float, list[rang
     step = max(system.column_time, system.level_time)
     volume = band.least * system.column_time * system.level_time * system.load_rate * step
     limit = 2.5 * math.cbrt(volume)  # about a tenth above the best continuous rack
-    # Eq. 2 is at least half the length in time, half the height, and its last term.
-    longest = 2 * limit / system.column_time, 2 * limit / system.level_time
-    caps = *longest, (limit / step + 1) / system.load_rate
-    pairs = zip(system.sides, caps, strict=True)
+    columns, levels, depths = system.sides
+    # With n loads in a lane and a longer side of T seconds, Eq. 2 is at least
+    # (2 - 1/n) T/2 + (n - 1) step. A short T needs a deep rack, which shortens T further.
+    depth, face = depths.start, system.column_time * system.level_time
+    for _ in range(3):
+        loads = max(system.load_rate * depth, 1)
+        longest = max(2 * (limit - (loads - 1) * step) / (2 - 1 / loads), step)
+        depth = max(depth, math.ceil(band.least * face / longest**2 - 1e-6))
+    deepest = min((limit / step + 1) / system.load_rate, band.most)
     return limit, [
-        range(side.start, min(side.stop, int(cap) + 2), side.step) for side, cap in pairs
+        columns[: int(longest / system.column_time) // 2 + 1],
+        levels[: int(longest / system.level_time)],
+        range(depth, int(deepest) + 2),
     ]
 
 

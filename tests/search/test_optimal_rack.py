@@ -1,5 +1,6 @@
 import math
 import warnings
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from asrs_repro.models.discrete_cycles import summed_cycle_time
 from asrs_repro.models.rack_systems import KINDS, Design, RackSystem
 from asrs_repro.search.capacity_band import Band, all_designs
 from asrs_repro.search.dominance import is_dominated
-from asrs_repro.search.optimal_rack import search
+from asrs_repro.search.optimal_rack import _likely_flow_racks, search
 from asrs_repro.search.relax_and_round import nearest_design, relaxed_optimum
 
 # Whole numbers make ties; the others spread over five orders of magnitude.
@@ -58,6 +59,15 @@ def test_search_finds_the_optimum_and_all_ties_of_brute_force(system, band):
     assert found.cycle_time == pytest.approx(least, rel=2e-12)
     assert sorted(found.ties) == sorted(d for d, t in times.items() if t <= least * (1 + 1e-12))
     assert (found.columns, found.levels, found.depth) == found.ties[0]
+
+
+@given(systems, st.integers(1000, 50_000))
+def test_the_short_list_of_flow_racks_holds_every_design_within_its_limit(system, least):
+    system, band = replace(system, kind="flow-rack"), Band(least, least + 5)
+    limit, sides = _likely_flow_racks(system, band)
+    for design in all_designs(system, band).T.tolist():
+        if not all(length in side for length, side in zip(design, sides, strict=True)):
+            assert summed_cycle_time(system, Design(*design)) > limit
 
 
 @given(systems, bands)
