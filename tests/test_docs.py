@@ -1,4 +1,4 @@
-"""The examples in the README and the manual run, and the README's figures are the ledger's."""
+"""The examples in the README and the manual run, and the README's findings are the book's."""
 
 import doctest
 import re
@@ -9,12 +9,11 @@ from pathlib import Path
 import papermill.cli
 import pytest
 
-import asrs_repro as ar
 from asrs_repro import resources
 from asrs_repro.catalog import STUDIES
 from asrs_repro.publish import outputs
 from asrs_repro.publish.execute import read_notebook
-from asrs_repro.publish.readme import with_current_figures
+from asrs_repro.publish.readme import with_current_findings
 
 README = resources.ROOT / "README.md"
 PAGES = {
@@ -67,8 +66,8 @@ def test_the_readme_links_lead_somewhere():
     assert [link for link in links if not (resources.ROOT / link).exists()] == []
 
 
-def test_the_readme_figures_equal_the_ledger():
-    ledger = ar.claims()
+def test_the_readme_findings_are_the_notebooks():
     digests = {study: outputs.digest(read_notebook(study)) for study in STUDIES}
-    assert PAGES[README] == with_current_figures(PAGES[README], ledger, digests)
-    assert PAGES[README] != with_current_figures(PAGES[README], ledger[1:], digests)
+    assert PAGES[README] == with_current_findings(PAGES[README], digests)
+    del digests["lerher"]
+    assert PAGES[README] != with_current_findings(PAGES[README], digests)

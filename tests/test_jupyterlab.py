@@ -134,6 +134,22 @@ def test_an_edit_runs_and_is_kept_and_leaves_the_book_alone(clone, lab, browser,
     assert source.read_bytes() == before
 
 
+def test_the_verdict_comes_first_and_follows_an_edit_of_the_model(lab):
+    page = lab("bozer_white.ipynb")
+    opening = page.locator(".jp-CodeCell .jp-OutputArea").filter(has_text="fresh derivation").first
+    problem = page.get_by_role("heading", name="The problem")
+    assert opening.bounding_box()["y"] < problem.bounding_box()["y"]
+    cell = page.locator(".jp-CodeCell").nth(2)
+    expect(cell).to_contain_text("fresh derivation")
+    expect(page.get_by_text("| Idle")).to_be_visible()
+    page.locator(".cm-content").filter(has_text="single = derive").click()
+    page.keyboard.press("Control+End")
+    page.keyboard.insert_text("\nsingle = 2 * single")
+    choose(page, "Run", "Run All Cells")
+    expect(cell).to_contain_text("no longer the book")
+    expect(cell).not_to_contain_text("fresh derivation")
+
+
 def test_in_a_saved_run_the_named_cell_counts(clone, lab):
     arguments = ["run", "primer", "-p", "levels", "7", "--out", "my-notebooks/run"]
     subprocess.run([clone / ".venv/bin/asrs-repro", *arguments], cwd=clone, check=True)

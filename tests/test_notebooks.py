@@ -157,3 +157,9 @@ def test_a_notebook_leaves_the_studies_free_to_change(name):
             module = getattr(node, "module", alias.name)
             module += f".{alias.name}" if module == "asrs_repro.studies" else ""
             assert re.fullmatch(allowed, module) or not module.startswith("asrs_repro")
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_code_on_a_page_fits_its_width(name):
+    cells = filter(is_shown, read_notebook(name).cells)
+    assert [line for cell in cells for line in cell.source.splitlines() if len(line) > 88] == []

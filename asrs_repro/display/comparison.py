@@ -12,7 +12,9 @@ from asrs_repro.display import marks, markup
 from asrs_repro.exhibits import latex
 from asrs_repro.ledger import counts
 from asrs_repro.ledger.rules import printed_decimals
+from asrs_repro.old_names import old_names
 
+__getattr__ = old_names("display", "grid")
 Keys = Mapping[str, Sequence[object]]
 # By heading, then by row. The heading "mark" holds the claims.
 Column = Mapping[str, Any]
@@ -52,11 +54,6 @@ def side_by_side(
     page = f'{page}<p class="asrs-legend">{macros.legend(*signs)}</p>\n'
     rows = [list(map(_as_text, line)) for line in lines]
     return markup.Table(page, header, rows, under, str(macros.legend(*signs, as_text=True)))
-
-
-def grid(ledger: pd.DataFrame, caption: str, *layout: Any) -> str:
-    """The HTML of a comparison, with no number and no files. Saved notebooks call this."""
-    return str(markup.macros("tables").exhibit("", caption, side_by_side(ledger, *layout).html))
 
 
 def headings(

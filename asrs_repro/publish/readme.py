@@ -1,20 +1,12 @@
-"""The README's conclusions and counts, which come from the ledger."""
+"""The README's table of findings, which comes from the notebooks."""
 
 import re
-
-import pandas as pd
 
 from asrs_repro.publish.pages import parts
 
 
-def with_current_figures(readme: str, ledger: pd.DataFrame, digests: parts.Digests) -> str:
-    """``readme`` with the text between each pair of markers generated anew."""
-    blocks = {
-        "conclusions": parts.macros().readme_conclusions(parts.papers(digests)),
-        "reuse": parts.macros().readme_reuse(parts.papers(digests)),
-        "scorecard": parts.scorecard(ledger, "notebooks/"),
-    }
-    for name, block in blocks.items():
-        before, _, after = re.split(rf"<!-- /?{name} -->", readme)
-        readme = f"{before}<!-- {name} -->\n{block}\n<!-- /{name} -->{after}"
-    return readme
+def with_current_findings(readme: str, digests: parts.Digests) -> str:
+    """``readme`` with the text between its two markers generated anew."""
+    before, _, after = re.split("<!-- /?conclusions -->", readme)
+    table = parts.macros().readme_conclusions(parts.papers(digests))
+    return f"{before}<!-- conclusions -->\n{table}\n<!-- /conclusions -->{after}"

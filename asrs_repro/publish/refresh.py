@@ -1,7 +1,7 @@
 """Rewrite the stored outputs: ``python -m asrs_repro.publish.refresh [NOTEBOOK ...]``.
 
 It rewrites their studies' part of the ledger too. With no names it runs every notebook, and
-renews the README's figures.
+renews the README's findings.
 """
 
 import json
@@ -20,7 +20,7 @@ from asrs_repro.publish.errors import PublishError
 from asrs_repro.publish.execute import Run, read_notebook, run_notebooks
 from asrs_repro.publish.numbering import renumber
 from asrs_repro.publish.outputs import digest, fresh_tables
-from asrs_repro.publish.readme import with_current_figures
+from asrs_repro.publish.readme import with_current_findings
 
 # Embedded files, and numbers with their sign or relation.
 _MEASURED = re.compile(r"[A-Za-z0-9+/=]{60,}|(&lt; |= |-)?\d[\d.,e+-]*")
@@ -52,7 +52,7 @@ def _store_ledger(runs: Mapping[str, Run]) -> None:
 def _store_readme(runs: Mapping[str, Run]) -> None:
     readme = resources.ROOT / "README.md"
     digests = {study: digest(runs[study].notebook) for study in STUDIES}
-    text = with_current_figures(readme.read_text(encoding="utf-8"), store.claims(), digests)
+    text = with_current_findings(readme.read_text(encoding="utf-8"), digests)
     readme.write_bytes(text.encode())
 
 

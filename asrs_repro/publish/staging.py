@@ -103,6 +103,8 @@ def _prepare(name: str, cell: Any, in_evidence: list[str]) -> None:
     cell.metadata = {"tags": tags}
     if cell.cell_type == "markdown":
         cell.source = unbroken(_with_book_links(name, cell.source, in_evidence))
+        for anchor in (tag.removeprefix("was:") for tag in tags if tag.startswith("was:")):
+            cell.source = raw_html(f'<span id="{anchor}"></span>') + f"\n\n{cell.source}"
         if "web-only" in tags:
             fragment = (resources.BOOK / f"{name}.html").read_text(encoding="utf-8")
             cell.source += "\n\n" + raw_html(f'<div class="screen-only">\n{fragment}\n</div>')

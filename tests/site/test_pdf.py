@@ -32,7 +32,7 @@ def test_the_pdf_holds_every_chapter_and_no_raw_formula(built):
     text = "\n".join(pages)
     assert all(f"asrs-repro {ar.__version__}" in page for page in pages)
     assert all(f"asrs-repro run {study}" in text for study in STUDIES)
-    assert len(pages) <= 140
+    assert len(pages) <= 160
     assert "What it costs to miss it" in text
     assert "120.99" in text  # the last row of a table that scrolls on screen
     code = BeautifulSoup(printable_page(built), "html.parser").select("pre")

@@ -151,7 +151,7 @@ def test_the_front_pages_counts_can_be_had(visit):
     page, off = visit("claims.html?agreement=off"), counts.results(ar.claims()).query(OFF)
     assert selected(page) == list(ar.claims().query(OFF).id)
     expect(page.locator("#claim-count")).to_contain_text(f"counts {len(off)} of these")
-    page.get_by_label("Show").select_option("Results only")
+    page.get_by_label(re.compile("^Show")).select_option("Results only")
     assert selected(page) == list(off.id)
 
 

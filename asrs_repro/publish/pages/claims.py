@@ -76,7 +76,7 @@ def _places(conclusion: Conclusion) -> dict[str, str]:
     """The address of what decides a conclusion, by the words of its link."""
     study, key = conclusion.study, conclusion.id.rpartition("/")[2]
     places = {"See its rule": f"{evidence_page(study)}.html#rule-{key}"}
-    if exhibit := getattr(conclusion, "exhibit", ""):
+    if exhibit := conclusion.exhibit:
         kind = KINDS[exhibit.partition("-")[0]].lower()
         return {f"See the {kind} that decides it": f"{study}.html#{exhibit}"} | places
     return places

@@ -67,8 +67,7 @@ def included(ledger: pd.DataFrame, digests: Digests, runs: Mapping[str, Run]) ->
     }
 
 
-def scorecard(ledger: pd.DataFrame, chapters: str = "") -> str:
-    """The counts in Markdown. ``chapters`` is the folder that the links to notebooks start with."""
+def scorecard(ledger: pd.DataFrame) -> str:
     results, once = counts.results(ledger), counts.first_prints(ledger)
     by_study = {study: _counted(claims) for study, claims in results.groupby("study", sort=False)}
     matches = map(results["basis"][results["agreement"] == Agreement.MATCH].tolist().count, Basis)
@@ -80,7 +79,7 @@ def scorecard(ledger: pd.DataFrame, chapters: str = "") -> str:
         "checks": len(arithmetic),
         "matching_checks": (arithmetic == Agreement.MATCH).sum(),
     }
-    return macros().scorecard(by_study, _counted(results), matches, others, chapters)
+    return macros().scorecard(by_study, _counted(results), matches, others)
 
 
 def ending(study: str, address: str | None) -> str:

@@ -62,7 +62,9 @@ def best_cycles(results: Results) -> pd.DataFrame:
             )
             if bins := results.scenarios[-1].bins:
                 rows[-1]["Bins"] = _bin_names(bins, best)
-    return pd.DataFrame(rows)
+    table = pd.DataFrame(rows)
+    table.attrs["users_text"] = ["Bins"]
+    return table
 
 
 def _bin_names(bins: RackCells, cycle: StorageRoute) -> str:
