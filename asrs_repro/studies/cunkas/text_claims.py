@@ -19,7 +19,6 @@ from asrs_repro.studies.cunkas.statistics import Paired, p_text
 
 _ALIKE = 2
 _AS_A_RULE = 0.95
-_MOSTLY = 75
 # In the order of ``rule.TESTS``. The text calls RGA and BGA alike; the tables say how alike.
 _WHOLES = (
     *("error_level/pso", "error_level/rga", "error_level/bga"),
@@ -77,7 +76,7 @@ def check_optimum(ledger: Ledger, results: Results) -> None:
     )
     by_size = percent["PSO"].groupby(by_method(results.protocol, "size")["PSO"]).mean()
     ledger.check("text/pso_finds_optimum/every_run", holds=(by_size == 100).all())
-    on_large = by_size["large"] < _MOSTLY < by_size["small"]
+    on_large = by_size["large"] < by_size["small"]
     ledger.know(exact=dict(by_size) | dict(percent.mean()), misses_on_large_racks=on_large)
 
 

@@ -35,6 +35,7 @@ def judge(results: Results) -> Report:
 def _know_optima(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> None:
     both = (same, different)
     early = (same.values / same.true - 1).loc[:2, list(DIMENSIONS)].abs().to_numpy().max()
+    sides = {same.item: list(DIMENSIONS), different.item: ["tp", "tv"]}
     room = min(
         abs(end / table.true[name][8] - 1)
         for table in both
@@ -45,6 +46,10 @@ def _know_optima(ledger: Ledger, same: OptimaTable, different: OptimaTable) -> N
     )
     ledger.know(
         coverage=100 * COVERAGE,
+        scatter={t.item: [100 * t.scatter[name] for name in sides[t.item]] for t in both},
+        worst_gap={
+            t.item: 100 * (t.values / t.true - 1)[sides[t.item]].abs().max(axis=None) for t in both
+        },
         optimal_within=OPTIMAL_WITHIN,
         worst_excess=percent(max(table.excess.max() for table in both)),
         early_gap=percent(100 * early),
