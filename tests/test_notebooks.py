@@ -163,3 +163,12 @@ def test_a_notebook_leaves_the_studies_free_to_change(name):
 def test_the_code_on_a_page_fits_its_width(name):
     cells = filter(is_shown, read_notebook(name).cells)
     assert [line for cell in cells for line in cell.source.splitlines() if len(line) > 88] == []
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_jupyterlab_folds_no_more_than_the_book(name):
+    is_hidden = False
+    for cell in read_notebook(name).cells:
+        if cell.cell_type == "markdown" and cell.source.startswith("#"):
+            is_hidden = outputs.has_tag(cell, "fold")
+        assert outputs.has_tag(cell, "fold") or not is_hidden, cell.source
