@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -55,6 +56,7 @@ def count_effort(systems: Sequence[RackSystem], band: Band) -> list[Effort]:
     return [Effort(a, b, c, d, tests) for a, b, c, d in totals.tolist()]
 
 
+@cache
 def every_triple_terms(system: RackSystem, band: Band) -> int:
     """The maxima summed by a search that evaluates each H, V and M with a product in the band.
 

@@ -1,10 +1,8 @@
 """The facts behind the book's generated parts. Their words and markup are in ``pages.jinja``."""
 
 import platform
-import re
 from collections.abc import Mapping
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +15,7 @@ from asrs_repro.ledger import Agreement, Basis, Kind, counts, sentences, store, 
 from asrs_repro.ledger.digest import Digest
 from asrs_repro.parameters import parameters_of
 from asrs_repro.publish.execute import Run
+from asrs_repro.publish.receipt import packages
 from asrs_repro.publish.staging import link_claims, raw_html
 from asrs_repro.version import __version__
 
@@ -96,7 +95,5 @@ def _counted(claims: pd.DataFrame) -> list[int]:
 
 
 def _versions() -> dict[str, str]:
-    needed = [each for each in metadata.requires("asrs-repro") or [] if "extra ==" not in each]
-    names = ["asrs-repro", *(re.split(r"[^\w-]", each)[0] for each in needed)]
     python = f"{platform.python_version()} on {platform.system()} {platform.machine()}"
-    return {"Python": python} | {name: metadata.version(name) for name in names}
+    return {"Python": python, "asrs-repro": __version__} | packages()
