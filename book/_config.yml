@@ -41,7 +41,7 @@ sphinx:
       - sphinx-mathjax-offline
       - sphinx.ext.autodoc
     # The sidebar shows no more, and a deeper tree is slow to make for every page.
-    html_theme_options: {max_navbar_depth: 1}
+    html_theme_options: {max_navbar_depth: 1, collapse_navbar: true}
     templates_path: [_templates]
     html_sidebars:
       "**": [navbar-logo.html, icon-links.html, search-button-field.html, book-navbar-nav.html]

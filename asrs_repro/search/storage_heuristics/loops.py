@@ -22,9 +22,7 @@ Codes: TypeAlias = NDArray[uint32]
 Array: TypeAlias = NDArray[Any]
 Tables: TypeAlias = tuple[Array, Array, Codes]
 HEADER = 3
-# Nothing here allocates, and without reference counts the loops are a third faster. The option
-# for that is private to Numba, so pyproject.toml bounds its version.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 # A step is plain Python to the tests, and part of the run that calls it to Numba.
 _step = register_jitable(forceinline=True, **_OPTIONS)
 _compiled: Any = partial(compiled, **_OPTIONS)
