@@ -33,10 +33,12 @@ def measure() -> list[Measurement]:
     def tables(max_levels: int | None) -> float:
         systems = [replace(s, max_levels=max_levels) for k in KINDS for s in parameters.systems(k)]
         problems = [(system, parameters.band(n)) for system in systems for n in parameters.sizes]
-        runs = (processor_seconds(lambda: [search(*each) for each in problems]) for _ in range(5))
-        return statistics.median(runs)
+        return processor_seconds(lambda: [search(*each) for each in problems])
 
-    free, limited = tables(None), max(map(tables, LIMITS))
+    # In turn, so that a slow moment of the machine does not fall on one limit alone.
+    turns = [[tables(limit) for limit in (None, *LIMITS)] for _ in range(9)]
+    free, *each_limit = map(statistics.median, zip(*turns, strict=True))
+    limited = max(each_limit)
     large = max(processor_seconds(partial(optimal_rack, k, LARGE, *TIMES)) for k in KINDS)
     memory = peak_megabytes(
         "from asrs_repro import optimal_rack\n"
@@ -54,7 +56,8 @@ def measure() -> list[Measurement]:
 
 def _side_by_side(parameters: Parameters, kind: str) -> list[Measurement]:
     system, band = parameters.systems(kind)[0], parameters.band(SIZE)
-    theirs, ours = (timed(method, system, band, at_least=0.2)[0] for method in (PAPER, OURS))
+    turns = [[timed(method, system, band, 0.4)[0] for method in (PAPER, OURS)] for _ in range(5)]
+    theirs, ours = map(statistics.median, zip(*turns, strict=True))
     case = f"{kind.capitalize()}, 100,000 ± 2 %"
     return [
         Measurement(f"{case}: the paper's method", theirs, "s"),

@@ -85,33 +85,35 @@ def cycle_time(system: RackSystem, design: Design) -> float:
     """The same value as ``summed_cycle_time``, with the sum over the levels in closed form."""
     (columns, levels, depth), step = design, system.column_time
     if system.kind == UNIT_LOAD:
-        return 2 * _trip(system, columns, step, levels, np.zeros(1))
+        return 2 * _trip(system, columns, levels, np.zeros(1))
     if system.kind == FLOW_RACK:
-        odd, even = (
-            _trip(system, columns // 2, 2 * step, levels, np.array([x])) for x in (-step, 0)
-        )
+        # As in _trip, only the corner that the hoist delays needs a sum.
+        along = _multiples(min(columns, int(levels * system.level_time / step)), step)
+        waited, pairs = column_mean(along, levels, system.level_time) - along, columns // 2
+        odd = float(waited[::2].sum()) / pairs + pairs * step
+        even = float(waited[1::2].sum()) / pairs + (pairs + 1) * step
         return flow_rack_time(system, odd, even, depth)
     if columns * step + max(system.rack_time, depth / 2 * system.aisle_time) <= system.level_time:
         # Only the hoist matters, and a great many wide, low racks tie: spare each its sum.
         return (levels + 1) * system.level_time
     across = _multiples(depth // 2, system.aisle_time)
-    back = _trip(system, columns, step, levels, across)
+    back = _trip(system, columns, levels, across)
     if system.kind == MULTI_AISLE or system.rack_time <= system.aisle_time:
         return 2 * back
-    return back + _trip(system, columns, step, levels, np.maximum(system.rack_time, across))
+    return back + _trip(system, columns, levels, np.maximum(system.rack_time, across))
 
 
-def _trip(system: RackSystem, stops: int, step: float, levels: int, delays: Floats) -> float:
-    """The mean one-way time to ``stops`` columns, ``step`` apart, after rising ``delays``.
+def _trip(system: RackSystem, columns: int, levels: int, delays: Floats) -> float:
+    """The mean one-way time to a cell, after rising ``delays``.
 
     The hoist adds time only in the corner that the crane reaches before it reaches the top
     level. Summing that corner alone keeps long, low racks cheap.
     """
-    top = levels * system.level_time
-    along = _multiples(min(stops, int((top - min(delays[0], 0)) / step)), step)
+    top, step = levels * system.level_time, system.column_time
+    along = _multiples(min(columns, int(top / step)), step)
     corner = along + delays[: delays.searchsorted(top), None]
     waited = (column_mean(corner, levels, system.level_time) - corner).sum()
-    return float(delays.sum() + waited / stops) / len(delays) + (stops + 1) * step / 2
+    return float(delays.sum() + waited / columns) / len(delays) + (columns + 1) * step / 2
 
 
 def lower_bounds(system: RackSystem, designs: NDArray[np.int64], blocks: int) -> Floats:
@@ -124,8 +126,10 @@ def lower_bounds(system: RackSystem, designs: NDArray[np.int64], blocks: int) ->
     columns, levels, depth = designs.astype(float)
     positions, aisles = _counts(system, columns, depth)
     position, weight = _runs(positions, blocks)
-    aisle, aisle_weight = _runs(aisles, blocks if system.has_aisles else 1)
-    weight = weight * aisle_weight[:, None]
+    aisle, weight = np.ones((1, 1)), weight[None]
+    if system.has_aisles:
+        aisle, aisle_weight = _runs(aisles, blocks)
+        weight = weight * aisle_weight[:, None]
 
     def mean(horizontal: Floats) -> Floats:
         times = column_mean(horizontal, levels, system.level_time)
@@ -143,7 +147,7 @@ def _counts(system: RackSystem, columns: Any, depth: Any) -> tuple[Any, Any]:
 def _runs(count: Any, blocks: int) -> tuple[Floats, Floats]:
     """The middles of ``blocks`` runs that cover 1 to ``count``, and the share of each."""
     if blocks == 1:
-        return np.atleast_2d((count + 1) / 2), np.ones((1, 1))
+        return (count[None] + 1) / 2, np.ones((1, 1))
     edges = np.floor(np.arange(blocks + 1.0)[:, None] * count / blocks)
     return (edges[:-1] + edges[1:] + 1) / 2, (edges[1:] - edges[:-1]) / count
 

@@ -175,6 +175,8 @@ def _best_of(system: RackSystem, band: Band, lean: Integers) -> OptimalRack:
 
 def _bounds(system: RackSystem, designs: Integers, blocks: int) -> Floats:
     batch = _BATCH_POINTS // blocks**2
+    if designs.shape[1] <= batch:
+        return lower_bounds(system, designs, blocks)
     starts = range(0, designs.shape[1], batch)
     return np.concatenate(
         [lower_bounds(system, designs[:, at : at + batch], blocks) for at in starts]
