@@ -36,7 +36,7 @@ test-edits: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m edits tests/test_edits.py
 
 test-faults: $(INSTALLED)
-	$(BIN)/pytest -q -n 2 -m faults tests/publish
+	$(BIN)/pytest -q -n 2 -m faults tests/publish tests/test_cli.py
 
 test-versions: $(INSTALLED)
 	$(BIN)/pytest -q -n 2 -m versions -k "$(VERSIONS)" tests/test_versions.py

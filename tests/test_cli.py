@@ -97,6 +97,7 @@ def test_a_run_uses_the_users_numbers_and_keeps_their_text_as_text(cli, tmp_path
     assert ours.source.startswith("# Parameters\n")
 
 
+@pytest.mark.faults
 def test_a_terminated_run_leaves_the_earlier_output_whole(cli, tmp_path):
     assert cli("run", "primer", "--out", tmp_path)[0] == 0
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}

@@ -27,12 +27,17 @@ def good_book(tmp_path):
     ("failure", "reason"),
     [
         ("1 / 0", "ZeroDivisionError: division by zero"),
-        ("import os; os._exit(1)", "the kernel died (exit code 1)"),
-        (
+        pytest.param(
+            "import os; os._exit(1)", "the kernel died (exit code 1)", marks=pytest.mark.faults
+        ),
+        pytest.param(
             "import os; print('hello', flush=True); os.kill(os.getpid(), 9)",
             "the kernel died of signal 9 (Killed): most likely the system ran out of memory",
+            marks=pytest.mark.faults,
         ),
-        ("import sys; sys.exit(0)", "the cell called sys.exit"),
+        pytest.param(
+            "import sys; sys.exit(0)", "the cell called sys.exit", marks=pytest.mark.faults
+        ),
     ],
 )
 def test_a_failing_notebook_stops_the_build_and_is_named(

@@ -130,6 +130,7 @@ def is_killed(work, step):
 
 
 @pytest.mark.parametrize("earlier", [OLD, {}])
+@pytest.mark.faults
 def test_after_a_kill_at_any_step_the_next_command_finds_one_whole_result(tmp_path, earlier):
     found = []
     for step in itertools.count():
