@@ -58,7 +58,7 @@ def lean_designs(system: RackSystem, band: Band) -> Integers:
     it stays in the band does no harm, and only the two shorter sides need to be listed: of the
     order of N^(2/3) pairs for N cells.
     """
-    return np.concatenate([_cut(system.sides, band, axis) for axis in range(3)], axis=1)
+    return np.concatenate([_cut(system, band, axis) for axis in range(3)], axis=1)
 
 
 def lean_within(sides: Sequence[range], band: Band) -> Integers:
@@ -77,7 +77,7 @@ def all_designs(system: RackSystem, band: Band) -> Integers:
     """Every design in the band, once, as rows H, V and M."""
     found = []
     for axis, side in enumerate(system.sides):
-        lean = _cut(system.sides, band, axis)[:3]
+        lean = _cut(system, band, axis)[:3]
         longest = np.minimum(band.most // (lean.prod(axis=0) // lean[axis]), side[-1])
         counts = (longest - lean[axis]) // side.step + 1
         designs = np.repeat(lean, counts, axis=1)
@@ -108,10 +108,10 @@ def ranks(counts: Integers) -> Integers:
     return np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
 
 
-def _cut(sides: Sequence[range], band: Band, axis: int) -> Integers:
+def _cut(system: RackSystem, band: Band, axis: int) -> Integers:
     """For each pair of other sides that ``axis`` could outgrow, its least value in the band."""
     one, other = (index for index in range(3) if index != axis)
-    first, second, free = sides[one], sides[other], sides[axis]
+    first, second, free = system.sides[one], system.sides[other], system.sides[axis]
     end = min(math.isqrt(band.most // second.start) + 1, first.stop)
     starts = np.arange(first.start, end, first.step)
     # Both a·a·b and a·b·b must fit, since the third side is at least as long as a and b.
